@@ -1,0 +1,1 @@
+"""Reading lines, and writing lines and results."""

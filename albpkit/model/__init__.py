@@ -1,0 +1,1 @@
+"""Lines, plans, the objectives, the constraints and the bounds. NumPy only."""

@@ -1,0 +1,84 @@
+"""Eqs. 6-11: what a plan must obey."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from albpkit.errors import positive_number
+from albpkit.model.line import Line
+from albpkit.model.objectives import Layout
+from albpkit.model.ticks import from_ticks, ticks_within
+
+
+class Violation(NamedTuple):
+    equation: int | None  # None for a rule that is ours, not the paper's
+    message: str
+
+    def __repr__(self) -> str:
+        return f"{f'eq. {self.equation}' if self.equation else 'our rule'}: {self.message}"
+
+
+def violations(
+    line: Line,
+    layout: Layout,
+    workers: Sequence[str | None] | None = None,
+    cycle_time: float | None = None,
+) -> list[Violation]:
+    """Every broken constraint. Eq. 9 needs a `cycle_time`, and eqs. 10-11 need `workers`."""
+    found = [*check_tasks(line, layout), *check_stations(line, layout)]
+    if cycle_time is not None:
+        found += check_loads(line, layout, positive_number("cycle_time", cycle_time))
+    if workers is not None:
+        found += check_workers(line, layout, workers)
+    return found
+
+
+def check_tasks(line: Line, layout: Layout) -> Iterator[Violation]:
+    """Eqs. 6-8: each task is assigned, once, and never before one of its predecessors."""
+    count = Counter(task for tasks in layout for task in tasks)
+    station = {task: k for k, tasks in enumerate(layout, 1) for task in tasks}
+    for task, predecessors in line.predecessors.items():
+        if task not in station:
+            yield Violation(6, f"task {task} is at no station")
+            continue
+        if count[task] > 1:
+            yield Violation(7, f"task {task} is assigned {count[task]} times")
+        for other in predecessors:
+            if station.get(other, 0) > station[task]:
+                late = f"its predecessor {other} (station {station[other]})"
+                yield Violation(8, f"task {task} (station {station[task]}) comes before {late}")
+
+
+def check_loads(line: Line, layout: Layout, cycle_time: float) -> Iterator[Violation]:
+    """Eq. 9: no station's load is above the cycle time."""
+    for k, tasks in enumerate(layout, 1):
+        load = sum(line._ticks.get(task, 0) for task in tasks)
+        if load > ticks_within(cycle_time, line._tick):
+            shown = from_ticks(load, line._tick)
+            yield Violation(9, f"station {k} has load {shown}, above {cycle_time:.12g}")
+
+
+def check_workers(line: Line, layout: Layout, workers: Sequence[str | None]) -> Iterator[Violation]:
+    """Eqs. 10-11: one worker at each station, and nobody at two."""
+    if len(workers) != len(layout):
+        yield Violation(10, f"{len(workers)} workers are named for {len(layout)} stations")
+    for k, worker in enumerate(workers, 1):
+        if worker is None and line.workers:
+            yield Violation(10, f"station {k} has no worker")
+        elif worker is not None and worker not in line.skills:
+            yield Violation(10, f"station {k} has {worker!r}, who is not a worker of this line")
+    for worker, count in Counter(workers).items():
+        if worker is not None and count > 1:
+            yield Violation(11, f"worker {worker} stands at {count} stations")
+
+
+def check_stations(line: Line, layout: Layout) -> Iterator[Violation]:
+    """Our additions: the line's number of stations, none empty, and only the line's tasks."""
+    if len(layout) != line.stations:
+        yield Violation(None, f"the plan has {len(layout)} stations, the line {line.stations}")
+    for k, tasks in enumerate(layout, 1):
+        if len(tasks) == 0:
+            yield Violation(None, f"station {k} is empty")
+        for task in tasks:
+            if task not in line._ticks:
+                yield Violation(None, f"station {k} has {task!r}, which is not a task")

@@ -1,0 +1,71 @@
+"""Walks of a precedence graph, given as each task's direct predecessors. None is recursive."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from graphlib import CycleError, TopologicalSorter
+from heapq import heappop, heappush
+
+import numpy as np
+
+Graph = Mapping[str, Sequence[str]]
+
+
+def invert(graph: Graph) -> dict[str, list[str]]:
+    """Predecessors to successors, or back."""
+    inverse: dict[str, list[str]] = {task: [] for task in graph}
+    for task, others in graph.items():
+        for other in others:
+            inverse[other].append(task)
+    return inverse
+
+
+def working_order(predecessors: Graph) -> tuple[str, ...]:
+    """Every task after its predecessors, and otherwise in input order."""
+    position = {task: index for index, task in enumerate(predecessors)}
+    sorter = TopologicalSorter(predecessors)
+    sorter.prepare()
+    ready: list[tuple[int, str]] = []
+    order = []
+    while sorter.is_active():
+        for task in sorter.get_ready():
+            heappush(ready, (position[task], task))
+        order.append(heappop(ready)[1])
+        sorter.done(order[-1])
+    return tuple(order)
+
+
+def cycles(predecessors: Graph, most: int = 10) -> Iterator[list[str]]:
+    """Precedence cycles that share no task, each as a path that ends where it began."""
+    remaining = dict(predecessors)
+    for _ in range(most):
+        try:
+            TopologicalSorter(remaining).prepare()
+        except CycleError as error:
+            yield error.args[1]
+            remaining.update(dict.fromkeys(error.args[1], ()))
+        else:
+            return
+
+
+def depths(predecessors: Graph) -> dict[str, int]:
+    """Each task's column in the precedence diagram: the longest chain of tasks before it."""
+    depth: dict[str, int] = {}
+    for task in working_order(predecessors):
+        depth[task] = 1 + max((depth[other] for other in predecessors[task]), default=-1)
+    return depth
+
+
+def positional_weights(successors: Graph, times: Mapping[str, int]) -> dict[str, int]:
+    """Each task's time plus the times of all tasks that follow it, directly or not."""
+    position = {task: index for index, task in enumerate(successors)}
+    followers: dict[str, int] = {}  # as bits, which keeps 10,000 such sets small
+    for task in working_order(successors):
+        followers[task] = 1 << position[task]
+        for other in successors[task]:
+            followers[task] |= followers[other]
+    vector = np.array([times[task] for task in successors], np.int64)
+
+    def total(bits: int) -> int:
+        packed = np.frombuffer(bits.to_bytes(len(vector) // 8 + 1, "little"), np.uint8)
+        return int(np.unpackbits(packed, count=len(vector), bitorder="little") @ vector)
+
+    return {task: total(followers[task]) for task in successors}

@@ -1,0 +1,58 @@
+"""The search's archive: the non-dominated layouts met so far, in arrays that compiled code fills.
+
+A point is (CT, the sum of squared idle times, learning time) in ticks, which orders plans just as
+(CT, SI, WSI) does.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from albpkit.compiled import copy_into, inner
+from albpkit.model.arrays import Floats, Ints
+
+
+class Archive(NamedTuple):
+    points: Floats
+    layouts: Ints
+    count: Ints  # one number, in an array so that compiled code can change it
+
+    @classmethod
+    def holding(cls, points: Floats, layouts: Ints, room: int) -> "Archive":
+        archive = cls(
+            np.empty((room, 3)),
+            np.empty((room, layouts.shape[1]), np.int64),
+            np.array([len(points)], np.int64),
+        )
+        archive.points[: len(points)], archive.layouts[: len(points)] = points, layouts
+        return archive
+
+    def contents(self) -> tuple[Floats, Ints]:
+        return self.points[: self.count[0]], self.layouts[: self.count[0]]
+
+
+@inner
+def covers(points: Floats, row: int, cycle: float, squares: float, learning: float) -> bool:
+    """Whether a row is at least as good as the given point in every objective."""
+    first_two = (points[row, 0] <= cycle) & (points[row, 1] <= squares)
+    return bool(first_two & (points[row, 2] <= learning))
+
+
+@inner
+def offer(archive: Archive, layout: Ints, cycle: float, squares: float, learning: float) -> int:
+    """Store the layout unless another is as good. Returns the row that now covers its point."""
+    points, layouts, count = archive
+    for row in range(count[0]):
+        if covers(points, row, cycle, squares, learning):
+            return row
+    for row in range(count[0] - 1, -1, -1):
+        if cycle <= points[row, 0] and squares <= points[row, 1] and learning <= points[row, 2]:
+            last = count[0] = count[0] - 1
+            for objective in range(3):
+                points[row, objective] = points[last, objective]
+            copy_into(layouts[row], layouts[last])
+    row = min(count[0], len(points) - 1)  # when full, the newest entry gives way
+    points[row, 0], points[row, 1], points[row, 2] = cycle, squares, learning
+    copy_into(layouts[row], layout)
+    count[0] = row + 1
+    return int(row)

@@ -1,0 +1,133 @@
+"""One station's step of the exact method's dynamic programme.
+
+A label sums up some stations: their largest load, the sum of their loads' squared distances from
+the lower bound, their learning time, and the workers that they use. It is dropped if another with
+the same tasks and workers is as good, or if the known front covers every way to complete it.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from albpkit.compiled import compiled, inner
+from albpkit.model.arrays import Floats, Ints
+from albpkit.solvers.archive import covers
+from albpkit.solvers.lattice import Links
+
+CYCLE, SQUARES, LEARNING, CREW, SET, PARENT, NEXT = range(7)
+MOST_WORKERS = 52  # CREW is a set of bits in a float
+BUCKETS = 65_521
+
+
+class Layer(NamedTuple):
+    """Set s has the rows `labels[span[s, 0]:span[s, 1]]`."""
+
+    span: Ints
+    labels: Floats
+
+
+class Limits(NamedTuple):
+    stations: int
+    total: int  # work content
+    lower: int  # no cycle time is shorter
+    cap: int
+    exclusive: bool  # eq. 11; without it the labels are lower bounds
+
+
+@compiled
+def add_station(
+    limits: Limits,
+    front: Floats,
+    lessons: Ints,
+    time: Ints,
+    links: Links,
+    sets: Ints,
+    previous: Layer,
+    completions: Layer,
+    out: Floats,
+    stop: Ints,
+) -> int:
+    """Write the labels of `sets` to `out`. Returns their count, or -1 if `out` is too small.
+
+    `front` holds known points by rising learning time. Dropped rows are left with a SET of -1.
+    """
+    workers = lessons.shape[1]
+    path = np.empty((2, len(lessons) + 1), np.int64)
+    end, cursor = path[0], path[1]
+    table = np.zeros((len(lessons) + 1, workers), np.int64)  # WS of the tasks on the path
+    heads, count = np.zeros(BUCKETS, np.int64), 0
+    for target in sets:
+        ahead = completions.labels[completions.span[target, 0] : completions.span[target, 1]]
+        first, depth = count, 0
+        end[0], cursor[0] = target, links.start[target]
+        while depth >= 0 and not stop[0]:  # depth first through the station's possible tasks
+            link = cursor[depth]
+            if link == links.start[end[depth] + 1]:
+                depth -= 1
+                continue
+            cursor[depth] += 1
+            source = links.to[link]
+            load = abs(time[source] - time[target])
+            if load > limits.cap or (depth and links.rank[link] < links.rank[cursor[depth - 1] - 1]):
+                continue
+            depth += 1
+            end[depth], cursor[depth] = source, links.start[source]
+            cheapest = np.inf if workers else 0.0
+            for worker in range(workers):
+                table[depth, worker] = table[depth - 1, worker] + lessons[links.task[link], worker]
+                cheapest = min(cheapest, table[depth, worker])
+            for row in range(previous.span[source, 0], previous.span[source, 1]):
+                label = previous.labels[row]
+                cycle, crew = max(label[CYCLE], load), int(label[CREW])
+                squares = label[SQUARES] + float(load - limits.lower) ** 2
+                allowed = _allowance(limits, front, ahead, cycle, squares, label[LEARNING] + cheapest)
+                if count + workers >= len(out) or stop[0]:
+                    return -1
+                for worker in range(workers if limits.exclusive else 1):
+                    bit = 1 << worker if limits.exclusive else 0
+                    learning = label[LEARNING] + (table[depth, worker] if bit else cheapest)
+                    if learning < allowed and not crew & bit:
+                        new = out[count]
+                        new[CYCLE], new[SQUARES], new[LEARNING] = cycle, squares, learning
+                        new[CREW], new[SET], new[PARENT] = crew | bit, target, row
+                        count += _file(out, count, first, heads)
+    return count
+
+
+@inner
+def _allowance(
+    limits: Limits, front: Floats, ahead: Floats, cycle: float, squares: float, least: float
+) -> float:
+    """The learning time from which on no completion beats the front, or `least` if that is more."""
+    allowed, slack = least, limits.stations * limits.lower - limits.total
+    for row in range(len(ahead)):
+        whole = max(cycle, ahead[row, CYCLE])
+        over = whole - limits.lower
+        idle = squares + ahead[row, SQUARES] + over * (limits.stations * over + 2 * slack)
+        point = 0
+        while point < len(front) and (front[point, 0] > whole or front[point, 1] > idle):
+            point += 1
+        if point == len(front):
+            return np.inf
+        allowed = max(allowed, front[point, LEARNING] - ahead[row, LEARNING])
+    return allowed
+
+
+@inner
+def _file(out: Floats, new: int, first: int, heads: Ints) -> bool:
+    """Keep row `new` unless a row from `first` on covers it. Rows are chained by crew."""
+    bucket = int(out[new, CREW]) % BUCKETS
+    row, later = heads[bucket] - 1, -1
+    while row >= first:
+        if out[row, CREW] == out[new, CREW]:
+            if covers(out, row, out[new, CYCLE], out[new, SQUARES], out[new, LEARNING]):
+                return False
+            if covers(out, new, out[row, CYCLE], out[row, SQUARES], out[row, LEARNING]):
+                out[row, SET] = -1
+        if out[row, SET] < 0 and later >= 0:
+            out[later, NEXT] = out[row, NEXT]
+        else:
+            later = row
+        row = int(out[row, NEXT])
+    out[new, NEXT], heads[bucket] = heads[bucket] - 1, new + 1
+    return True

@@ -1,0 +1,124 @@
+"""What every solver returns."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from importlib.metadata import version
+from platform import python_version
+from typing import Any
+
+import numpy as np
+
+from albpkit import __version__
+from albpkit.errors import InputError
+from albpkit.model.arrays import Floats
+from albpkit.model.line import Line
+from albpkit.model.plan import Plan
+
+FORMAT = 1
+
+
+@cache
+def _installed() -> dict[str, str]:
+    libraries = {name: version(name) for name in ("numpy", "numba", "scipy", "matplotlib")}
+    return {"albpkit": __version__, "python": python_version(), **libraries}
+
+
+@dataclass(frozen=True, repr=False)
+class Result:
+    """`plans` is non-dominated, and sorted by cycle time, smoothness and learning time."""
+
+    line: Line
+    plans: tuple[Plan, ...]
+    method: str
+    seed: int
+    proved: bool = False  # no other point is non-dominated within the cycle time limit
+    interrupted: bool = False
+    parameters: Mapping[str, Any] = field(default_factory=dict)
+    history: Mapping[str, Sequence[float]] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+    versions: Mapping[str, str] = field(default_factory=lambda: dict(_installed()))
+
+    @property
+    def front(self) -> tuple[Plan, ...]:
+        """One plan for each distinct point; `plans` may hold several with equal objectives."""
+        return first_of_equals(self.plans, 1)
+
+    @property
+    def points(self) -> Floats:
+        """A row of (CT, SI, WSI) for each plan of `front`."""
+        return np.array([plan.objectives for plan in self.front], dtype=float).reshape(-1, 3)
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "format": FORMAT,
+            "method": self.method,
+            "seed": self.seed,
+            "proved": self.proved,
+            "interrupted": self.interrupted,
+            "plans": [plan.to_dict() for plan in self.plans],
+            "notes": list(self.notes),
+            "parameters": dict(self.parameters),
+            "versions": dict(self.versions),
+            "line": self.line.to_dict(),
+            "history": {name: list(values) for name, values in self.history.items()},
+        }
+
+    @classmethod
+    def from_dict(cls, data: Any) -> "Result":
+        """The reverse of `to_dict`. Every plan is checked again."""
+        if not isinstance(data, dict) or type(data.get("format")) is not int or data["format"] < 1:
+            raise InputError("This is not a saved albpkit result: it has no format number.")
+        if data["format"] > FORMAT:
+            raise InputError(
+                f"This result has format {data['format']}, which is newer than albpkit "
+                f"{__version__} reads (format {FORMAT}). Upgrade albpkit to open it."
+            )
+        try:
+            line = Line(**data["line"])
+            if not data["plans"]:
+                raise KeyError("plans")
+            return cls(
+                line,
+                tuple(_stored_plan(line, stored) for stored in data["plans"]),
+                str(data["method"]),
+                int(data["seed"]),
+                bool(data["proved"]),
+                bool(data["interrupted"]),
+                dict(data["parameters"]),
+                {name: list(values) for name, values in data["history"].items()},
+                tuple(map(str, data["notes"])),
+                dict(data["versions"]),
+            )
+        except KeyError as error:
+            raise InputError(f"The saved result is damaged: {error} is missing.") from None
+        except (TypeError, ValueError, AttributeError, OverflowError) as error:
+            raise InputError(f"The saved result is damaged: {error}") from None
+
+    def __repr__(self) -> str:
+        count = len(self.front)
+        size = f"{count} point{'s' * (count != 1)} on the front"
+        status = "proved" if self.proved else "not proved"
+        head = f"{self.method} on {self.line.name} (seed {self.seed}): {size}, {status}"
+        return "\n".join(filter(None, [head, *self.notes, self.line.note]))
+
+
+def _stored_plan(line: Line, stored: dict[str, Any]) -> Plan:
+    stations = stored["stations"]
+    plan = Plan(line, [s["tasks"] for s in stations], [s["worker"] for s in stations])
+    claimed = [stored[name] for name in ("cycle_time", "smoothness", "learning_time")]
+    if not np.allclose(claimed, plan.objectives, rtol=1e-9, atol=1e-6):
+        raise ValueError(f"a plan claims {claimed}, but its stations give {plan}.")
+    return plan
+
+
+def first_of_equals(plans: Iterable[Plan], most: int) -> tuple[Plan, ...]:
+    """The plans, with no more than `most` for any one point."""
+    seen: Counter[tuple[float, ...]] = Counter()
+    kept = []
+    for plan in plans:
+        seen[plan.objectives] += 1
+        if seen[plan.objectives] <= most:
+            kept.append(plan)
+    return tuple(kept)
