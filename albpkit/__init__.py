@@ -6,17 +6,18 @@ from typing import TYPE_CHECKING
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
-    from albpkit import choice, decoding, hungarian, pareto, plots, rules, tables, whales, widgets
+    from albpkit import choice, course, decoding, hungarian, pareto, plots, rules, tables, whales, widgets
     from albpkit.errors import InputError
     from albpkit.files.bundled import load
     from albpkit.files.read import read_line, read_result, read_text
-    from albpkit.files.write import save, write_line
+    from albpkit.files.save import save
+    from albpkit.files.write_line import write_line
     from albpkit.generate import add_workforce, generate_line
     from albpkit.model.line import Line
     from albpkit.model.plan import Plan
-    from albpkit.solvers import solve
     from albpkit.solvers.mowoa import Mowoa
     from albpkit.solvers.result import Result
+    from albpkit.solvers.solve import solve
     from albpkit.study import run_study
 
 __all__ = [
@@ -27,6 +28,7 @@ __all__ = [
     "Result",
     "add_workforce",
     "choice",
+    "course",
     "decoding",
     "generate_line",
     "hungarian",
@@ -50,11 +52,12 @@ _HOMES = {
     "errors": ("InputError",),
     "files.bundled": ("load",),
     "files.read": ("read_line", "read_result", "read_text"),
-    "files.write": ("save", "write_line"),
+    "files.save": ("save",),
+    "files.write_line": ("write_line",),
     "generate": ("add_workforce", "generate_line"),
     "model.line": ("Line",),
     "model.plan": ("Plan",),
-    "solvers": ("solve",),
+    "solvers.solve": ("solve",),
     "solvers.mowoa": ("Mowoa",),
     "solvers.result": ("Result",),
     "study": ("run_study",),

@@ -48,8 +48,11 @@ class _Announcer(event.Listener):  # type: ignore[misc]
         """Numba requires this method; only the start is announced."""
 
 
+_ANNOUNCER = _Announcer()
+
+
 @contextmanager
 def announcing_compilation() -> Iterator[None]:
     """Say so on standard error if the block compiles, but not if it loads cached code."""
-    with event.install_listener("numba:compile", _Announcer()):
+    with event.install_listener("numba:compile", _ANNOUNCER):
         yield

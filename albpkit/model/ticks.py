@@ -8,6 +8,7 @@ import math
 from collections.abc import Collection
 from fractions import Fraction
 
+SECONDS_IN = {"ms": 0.001, "s": 1, "min": 60, "h": 3600}
 MOST_TICKS = 10**15  # a float still holds every whole number up to here
 NOISE = 1e-14  # a relative difference this small comes from binary floats, not from the user
 

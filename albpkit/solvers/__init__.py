@@ -1,0 +1,1 @@
+"""The solvers. Each takes a `Line` and returns the same `Result`."""

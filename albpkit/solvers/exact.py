@@ -67,7 +67,8 @@ class Exact:
 class Proof:
     def __init__(self, search: Search, control: Control, memory: float) -> None:
         self.search, self.line, self.control, self.memory = search, search.line, control, memory
-        self.front = search.points[search.points[:, 2].argsort(kind="stable")]
+        points = search.known.points
+        self.front = points[points[:, 2].argsort(kind="stable")]
         lower = to_ticks(cycle_time_bound(self.line), self.line._tick)
         total = sum(self.line._ticks.values())
         self.limits = Limits(self.line.stations, total, lower, min(search.cap, total), False)
@@ -140,7 +141,7 @@ class Proof:
             parts = self.control.results([pool.submit(labels_of, part) for part in range(threads)], self._should_stop)
         if self.control.stop[0] or any(part is None for part in parts):
             raise self._limit_met()
-        layer = _layer(lattice, np.concatenate(parts))
+        layer = _layer(lattice, np.concatenate([part for part in parts if part is not None]))
         self.memory -= layer.labels.nbytes + layer.span.nbytes
         self.steps_done += 1
         return layer

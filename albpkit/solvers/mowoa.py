@@ -8,17 +8,17 @@ import numpy as np
 
 from albpkit import decoding, pareto
 from albpkit import whales as moves
+from albpkit.compiled import announcing_compilation
 from albpkit.errors import InputError, number_between, whole_number
 from albpkit.model.arrays import Floats, Ints
 from albpkit.model.line import Line
 from albpkit.solvers.control import Control
 from albpkit.solvers.reporting import front_of
-from albpkit.solvers.result import Result
+from albpkit.solvers.result import OBJECTIVES, Result
 
 Move = Callable[[Floats, Floats, float, np.random.Generator], Floats]
 LeaderRule = Callable[[Floats, np.random.Generator], int]
 
-OBJECTIVES = ("cycle_time", "smoothness", "learning_time")
 EQUAL_PLANS_REPORTED = 3
 
 
@@ -71,7 +71,8 @@ class Mowoa:
         self._rng = np.random.default_rng(self.seed)
         self._units = np.array([line._tick, line._tick, line._learning_tick], dtype=float)
         start = self._rng.random((whole_number("whales", whales), len(line.tasks)))
-        self.population = self._evaluated(start)
+        with announcing_compilation():
+            self.population = self._evaluated(start)
         self.archive = self._kept(self.population)
         self._log: list[Floats] = []
         self._record(np.zeros(0, np.int64))

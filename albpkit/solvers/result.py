@@ -17,6 +17,7 @@ from albpkit.model.line import Line
 from albpkit.model.plan import Plan
 
 FORMAT = 1
+OBJECTIVES = ("cycle_time", "smoothness", "learning_time")
 
 
 @cache
@@ -107,7 +108,7 @@ class Result:
 def _stored_plan(line: Line, stored: dict[str, Any]) -> Plan:
     stations = stored["stations"]
     plan = Plan(line, [s["tasks"] for s in stations], [s["worker"] for s in stations])
-    claimed = [stored[name] for name in ("cycle_time", "smoothness", "learning_time")]
+    claimed = [stored[name] for name in OBJECTIVES]
     if not np.allclose(claimed, plan.objectives, rtol=1e-9, atol=1e-6):
         raise ValueError(f"a plan claims {claimed}, but its stations give {plan}.")
     return plan

@@ -1,0 +1,115 @@
+"""What a column heading or a sheet's name means."""
+
+import re
+import unicodedata
+from functools import lru_cache
+from typing import NamedTuple
+
+# In each entry, "|" parts the surer names from the less sure.
+_COLUMNS = {
+    "task": """task id, task no, task number, task code, operation id, operation no, op no,
+        operation number, element no, element id, element number, work element no, activity id,
+        工序号, 工序编号, 工序代号, 作业编号 | task, tasks, work element, element, operation, op,
+        activity, job, process, process step, step, 工序, 作业, 任务, 作业元素, 作业要素
+        | id, no, nr, number, code, 编号, 序号""",
+    "name": """name, task name, operation name, activity name, element name, 名称, 工序名称, 作业名称
+        | description, task description, operation description, element description,
+        activity description, work description, 工序内容, 作业内容, 描述""",
+    "time": """time, 作业时间 | task time, duration, task duration, processing time, process time,
+        operation time, element time, standard time, std time, performance time, work time,
+        activity time, work element time, time required, assembly time, 工序时间, 时间, 工时,
+        标准工时, 标准时间, 加工时间, 操作时间, 装配时间 | cycle time, ct, t, ti, smv, sam""",
+    "predecessors": """predecessors, predecessor, immediate predecessors, immediate predecessor,
+        direct predecessors, pred, preds, precedence, preceded by, preceding tasks, preceding task,
+        predecessor tasks, predecessor task, predecessor ids, immediately preceding tasks,
+        must follow, must be preceded by, tasks that must precede, depends on, dependencies,
+        prerequisites, prerequisite, 紧前工序, 紧前作业, 紧前任务, 前置工序, 前置任务, 先行工序
+        | after, follows, previous, previous task""",
+    "successors": """successors, successor, immediate successors, immediate successor, followers,
+        immediate followers, immediate follower, followed by, 紧后工序, 紧后作业""",
+    "learning_time": """learning time, 学习时间 | training time, time to learn, learning, training,
+        learn time, learning duration, 培训时间, 工序学习时间 | st""",
+    "worker": """worker, worker id, worker no, 工人, 工人编号 | workers, operator, operator id,
+        employee, employee id, staff, person, assembler, 员工, 操作工, 人员
+        | worker name, operator name, employee name, 姓名""",
+    "skills": """skills, 已会工序 | skill, known tasks, tasks known, knows, can do, skill set,
+        qualified tasks, qualifications, trained on, trained tasks, known operations, 技能,
+        已掌握工序, 掌握工序""",
+    "remark": "note, notes, comment, comments, remark, remarks, station, 备注, 工位",
+}
+_SHEETS = {
+    "tasks": "tasks, task, task list, task times, operations, 工序, 工序表, 作业时间",
+    "workers": """workers, worker, skills, skill matrix, skills matrix, operators, workforce, staff,
+        工人, 技能, 技能矩阵, 已会工序""",
+    "learning": "learning, learning time, learning times, training times, 学习时间",
+    "line": "line, settings",
+}
+_UNITS = {
+    "ms": "ms, 毫秒",
+    "s": "s, sec, secs, second, seconds, sek, 秒",
+    "min": "min, mins, minute, minutes, m, 分, 分钟",
+    "h": "h, hr, hrs, hour, hours, 小时, 时",
+}
+_TOTAL = re.compile(
+    r"(grand|sub)?(totals?|sum|summe|gesamt|σ)(of)?(task|work|line)?(times?|content|duration|s)?"
+    r"|(合计|总计|小计|总和|共计|总时间|总工时)"
+)
+
+
+class Heading(NamedTuple):
+    kind: str = ""
+    doubt: int = 0
+    unit: str = ""
+
+
+def key(text: str) -> str:
+    """Letters and digits only, in lower case."""
+    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text).casefold())
+
+
+def _index(table: dict[str, str]) -> dict[str, Heading]:
+    return {
+        key(name): Heading(kind, doubt)
+        for kind, tiers in table.items()
+        for doubt, names in enumerate(tiers.split("|"))
+        for name in names.split(",")
+    }
+
+
+_COLUMN, _SHEET, _UNIT = map(_index, (_COLUMNS, _SHEETS, _UNITS))
+
+
+def unit_named(text: str) -> str:
+    return _UNIT.get(key(text), Heading()).kind
+
+
+def sheet_role(name: str) -> str:
+    return _SHEET.get(key(name), Heading()).kind
+
+
+def split_unit(text: str) -> tuple[str, str]:
+    """The heading and its unit, from forms such as "Time (s)", "time_min" and "作业时间/s"."""
+    text = unicodedata.normalize("NFKC", text).strip().rstrip("*:")
+    if found := re.fullmatch(r"(.+?)[(\[](?:in |单位:?)?([^()\[\]]*)[)\]]", text, re.DOTALL):
+        unit = found[2].strip()
+        return found[1], unit_named(unit) or unit_named(unit.split("/")[0]) or unit
+    found = re.fullmatch(r"(.+?)[\s_/,-]+(?:in[ _])?([^\W\d_]+)\.?", text, re.DOTALL)
+    if found and unit_named(found[2]):
+        return found[1], unit_named(found[2])
+    return text, ""
+
+
+@lru_cache(4096)
+def heading(cell: str) -> Heading:
+    if len(cell) > 100:
+        return Heading()
+    text, unit = split_unit(cell.strip('" ').replace("#", " no"))
+    found = _COLUMN.get(key(text)) or _COLUMN.get(key(re.sub(r"[\s_]+[ts]+_?i\s*$", "", text)))
+    if found is None:  # "Predecessor 1", "Predecessor 2", ...
+        numbered = _COLUMN.get(key(text).rstrip("0123456789"), Heading())
+        return numbered if numbered.kind in ("predecessors", "skills") else Heading(unit=unit)
+    return found._replace(unit=unit)
+
+
+def is_total(cell: str) -> bool:
+    return len(cell) < 40 and bool(_TOTAL.fullmatch(key(split_unit(cell)[0])))

@@ -1,0 +1,59 @@
+"""One printable HTML page, with its charts inside it."""
+
+from base64 import b64encode
+from html import escape
+
+from albpkit import plots, tables
+from albpkit.files.save import facts
+from albpkit.model.plan import Plan
+from albpkit.plots.style import picture
+from albpkit.solvers.result import Result
+
+MOST_TASKS_DRAWN = 150
+STYLE = """
+body { font: 14px/1.45 system-ui, sans-serif; max-width: 60em; margin: 2em auto; padding: 0 1em }
+table { border-collapse: collapse; margin: .6em 0 }
+th, td { border-bottom: 1px solid #ccc; padding: .2em .7em; text-align: left }
+img { max-width: 100% } h2, h3 { break-after: avoid } img, tr, section { break-inside: avoid }
+.note { border-left: 4px solid #e69f00; padding-left: .7em }
+"""
+
+
+def report(result: Result, plan: Plan) -> str:
+    line = result.line
+    about = facts(result, plan)
+    body = [
+        f"<h1>Line plan: {escape(line.name)}</h1>",
+        f'<p class="note">{escape(about.pop("data"))}</p>' if line.note else "",
+        _table(tables.plans({"chosen": plan})),
+        _image(picture(lambda ax: plots.yamazumi(plan, ax=ax), (10, 4.2)), "Station loads"),
+        _table(tables.stations(plan)),
+    ]
+    if line.workers:
+        training = tables.training(plan)
+        body += ["<h2>Training list</h2>", _table(training) if len(training) else "<p>None.</p>"]
+    body.append("<h2>Station sheets</h2>")
+    for station, sheet in tables.station_sheets(plan).groupby(level=0):
+        rows = sheet.to_html(index=False, border=0)
+        body.append(f"<section><h3>Station {station}</h3>{rows}</section>")
+    body += [
+        "<h2>The front</h2>",
+        _image(picture(lambda ax: plots.pair(result, chosen=plan, ax=ax), (7, 4)), "The front"),
+        _table(tables.plans(result.front)),
+    ]
+    if len(line.tasks) <= MOST_TASKS_DRAWN:
+        graph = picture(lambda ax: plots.precedence(plan, ax=ax), plots.precedence_size(line))
+        body += ["<h2>Precedence graph</h2>", _image(graph, "The precedence graph, by station")]
+    body += ["<h2>About</h2>", *(f"<p><b>{k}:</b> {escape(v)}</p>" for k, v in about.items())]
+    head = f'<meta charset="utf-8"><title>{escape(line.name)}</title><style>{STYLE}</style>'
+    return f'<!doctype html>\n<html lang="en"><head>{head}</head><body>\n' + "\n".join(
+        [*body, "</body></html>\n"]
+    )
+
+
+def _table(frame: tables.Frame) -> str:
+    return frame.reset_index().to_html(index=False, border=0, float_format="{:.10g}".format)
+
+
+def _image(png: bytes, description: str) -> str:
+    return f'<img alt="{description}" src="data:image/png;base64,{b64encode(png).decode()}">'

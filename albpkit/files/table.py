@@ -1,0 +1,100 @@
+"""A table within a sheet: its header, the columns that matter, and the problems met in it."""
+
+import warnings
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from albpkit.errors import InputError
+from albpkit.files.headers import Heading, heading, key, split_unit
+from albpkit.files.sheets import Row, Sheet, Unsaved
+
+LIST_KINDS = ("predecessors", "successors", "skills")
+KINDS = ("task", "name", "time", "learning_time", "worker", *LIST_KINDS)
+
+
+class ReadingWarning(UserWarning):
+    """The reader mended or passed over something, which its user should check."""
+
+
+@dataclass
+class Table:
+    sheet: Sheet
+    header: Row
+    headings: list[Heading]
+    problems: list[str] = field(default_factory=list)
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        """All rows below the header, but for repeats of the header itself."""
+        return [row for row in self.sheet.below(self.header) if row.cells != self.header.cells]
+
+    def columns(self, kind: str) -> list[int]:
+        """The columns of a kind, surest first."""
+        found = [column for column, each in enumerate(self.headings) if each.kind == kind]
+        return sorted(found, key=lambda column: self.headings[column].doubt)
+
+    def surest(self, kind: str) -> list[int]:
+        found = self.columns(kind)
+        return [c for c in found if self.headings[c].doubt == self.headings[found[0]].doubt]
+
+    def column(self, kind: str) -> int | None:
+        """The one column of a kind. Two that are equally likely are a problem."""
+        first, *rivals = self.surest(kind) or [-1]
+        if rivals:
+            both = f"{self.header.at(first)!r} and {self.header.at(rivals[0])!r}"
+            self.report(self.header, rivals[0], f"Both {both} could be the {kind}. {naming(kind)}")
+        return None if first < 0 else first
+
+    def place(self, row: Row, column: int) -> str:
+        return self.sheet.place(row, column, self.header)
+
+    def report(self, row: Row, column: int, message: str) -> None:
+        if isinstance(row.at(column), Unsaved):
+            message = "This formula has no stored value. Open the workbook and save it again."
+        self.problems.append(f"{self.place(row, column)}: {message}")
+
+    def warn(self, row: Row, column: int, message: str) -> None:
+        warnings.warn(f"{self.place(row, column)}: {message}", ReadingWarning, stacklevel=2)
+
+    def check_ending(self, last_needed: int) -> None:
+        """A text that stops in mid-row has been cut off, unless short rows are its style."""
+        if self.sheet.ends_abruptly and self.rows:
+            *others, last = self.rows
+            if len(last.cells) <= last_needed < min((len(r.cells) for r in others), default=0):
+                advice = "Copy the whole table, or end this row with a line break."
+                self.report(last, len(last.cells), f"The text looks cut off here. {advice}")
+
+
+def naming(kind: str) -> str:
+    return f'Name the right column: --column {kind}=HEADING, or columns={{"{kind}": ...}} in Python.'
+
+
+def find_table(sheet: Sheet, needs: list[Collection[str]], named: Mapping[str, str]) -> Table | None:
+    """The table whose header has a column of one kind from each of `needs`.
+
+    Of several such rows the fullest is taken, since a title may hold a few heading words.
+    """
+    tables = [Table(sheet, row, _headings(row, named)) for row in sheet.head]
+    kinds = [{each.kind for each in table.headings} - {""} for table in tables]
+    fitting = [i for i, found in enumerate(kinds) if all(found & set(need) for need in needs)]
+    return tables[max(fitting, key=lambda i: len(kinds[i]))] if fitting else None
+
+
+def _headings(row: Row, named: Mapping[str, str]) -> list[Heading]:
+    found = [heading(cell) for cell in row.cells]
+    for kind, title in named.items():
+        exact = [c for c in row.filled if key(row.cells[c]) == key(title)]
+        bare = [c for c in row.filled if key(split_unit(row.cells[c][:100])[0]) == key(title)]
+        if exact or bare:
+            found = [Heading() if each.kind == kind else each for each in found]
+            for column in exact or bare:
+                found[column] = Heading(kind, -1, heading(row.cells[column]).unit)
+    return found
+
+
+def checked_columns(columns: Mapping[str, str] | None) -> dict[str, str]:
+    named = {} if columns is None else columns
+    if not isinstance(named, Mapping) or not set(named) <= set(KINDS):
+        raise InputError(f"columns maps any of {', '.join(KINDS)} to a heading; got {columns!r}.")
+    return {kind: str(title) for kind, title in named.items()}

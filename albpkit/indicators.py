@@ -1,0 +1,30 @@
+"""How near a front comes to a reference front. Objectives are scaled to the reference's range."""
+
+import moocore
+import numpy as np
+from numpy.typing import ArrayLike
+
+from albpkit.model.arrays import Floats
+
+REFERENCE_POINT = 1.1
+
+
+def hypervolume_share(points: ArrayLike, reference: ArrayLike) -> float:
+    """The volume that the points dominate, as a share of the reference's: 1 is as good."""
+    found, best = _scaled(points, reference)
+    corner = [REFERENCE_POINT] * 3
+    volume = moocore.hypervolume(found, ref=corner) if len(found) else 0
+    return float(volume / moocore.hypervolume(best, ref=corner))
+
+
+def igd_plus(points: ArrayLike, reference: ArrayLike) -> float:
+    """The mean distance by which the points fall short of each reference point: 0 is as good."""
+    found, best = _scaled(points, reference)
+    return float(moocore.igd_plus(found, ref=best)) if len(found) else np.inf
+
+
+def _scaled(points: ArrayLike, reference: ArrayLike) -> tuple[Floats, Floats]:
+    found, best = (np.array(each, dtype=float).reshape(-1, 3) for each in (points, reference))
+    low, span = best.min(axis=0), np.ptp(best, axis=0)
+    span[span == 0] = 1
+    return (found - low) / span, (best - low) / span
