@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
-    from albpkit import choice, course, decoding, hungarian, pareto, plots, rules, tables, whales, widgets
+    from albpkit import choice, course, decoding, hungarian, pareto, plots, rules, sphere, tables, whales, widgets
     from albpkit.errors import InputError
     from albpkit.files.bundled import load
     from albpkit.files.read import read_line, read_result, read_text
@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from albpkit.generate import add_workforce, generate_line
     from albpkit.model.line import Line
     from albpkit.model.plan import Plan
+    from albpkit.sizing import compare_station_counts
     from albpkit.solvers.mowoa import Mowoa
     from albpkit.solvers.result import Result
     from albpkit.solvers.solve import solve
@@ -28,6 +29,7 @@ __all__ = [
     "Result",
     "add_workforce",
     "choice",
+    "compare_station_counts",
     "course",
     "decoding",
     "generate_line",
@@ -42,6 +44,7 @@ __all__ = [
     "run_study",
     "save",
     "solve",
+    "sphere",
     "tables",
     "whales",
     "widgets",
@@ -57,6 +60,7 @@ _HOMES = {
     "generate": ("add_workforce", "generate_line"),
     "model.line": ("Line",),
     "model.plan": ("Plan",),
+    "sizing": ("compare_station_counts",),
     "solvers.solve": ("solve",),
     "solvers.mowoa": ("Mowoa",),
     "solvers.result": ("Result",),

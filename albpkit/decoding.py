@@ -5,6 +5,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
+from albpkit import ready
 from albpkit.compiled import compiled, copy_into, inner
 from albpkit.errors import InputError
 from albpkit.model.arrays import Arrays, Floats, Ints
@@ -13,56 +14,57 @@ from albpkit.model.plan import Plan
 from albpkit.staffing import least_learning, staffed_plan
 
 
-@compiled
-def order_tasks(line: Arrays, weights: Floats) -> Ints:
+@inner
+def order_tasks(line: Arrays, weights: Floats, order: Ints, scratch: Ints) -> None:
     """Step 1: again and again, take the heaviest task whose predecessors are all placed."""
-    count = len(weights)
-    order, waiting = np.empty(count, np.int64), np.empty(count, np.int64)
-    ready, size = np.empty(count, np.int64), 0  # a binary heap with the heaviest task on top
-    for task in range(count):
+    waiting, short, heap, sizes = scratch[0], scratch[1], scratch[2], (0, 0)
+    for task in range(len(weights)):
         waiting[task] = line.before_start[task + 1] - line.before_start[task]
         if waiting[task] == 0:
-            size = _push(ready, size, task, weights)
-    for place in range(count):
-        task = order[place] = ready[0]
-        size = _pop(ready, size, weights)
+            sizes = ready.add(short, heap, sizes, task, weights)
+    for place in range(len(weights)):
+        task, sizes = ready.take_heaviest(short, heap, sizes, weights)
+        order[place] = task
         for arc in range(line.after_start[task], line.after_start[task + 1]):
             successor = line.after[arc]
             waiting[successor] -= 1
             if waiting[successor] == 0:
-                size = _push(ready, size, successor, weights)
-    return order
+                sizes = ready.add(short, heap, sizes, successor, weights)
 
 
 @compiled
 def cut_order(line: Arrays, order: Ints) -> Ints:
     """Step 2: each task's station, for the shortest cycle time that this order allows."""
-    total = longest = 0
-    for task in order:
-        total, longest = total + line.times[task], max(longest, line.times[task])
-    low = max(longest, -(-total // line.stations))
+    done, longest = np.zeros(len(order) + 1, np.int64), 0  # done[p]: the work before place p
+    for place in range(len(order)):
+        done[place + 1] = done[place] + line.times[order[place]]
+        longest = max(longest, line.times[order[place]])
+    low = max(longest, -(-done[-1] // line.stations))
     high = low + longest  # always enough: a station that overflows holds an even share already
-    station_of = np.empty(len(order), np.int64)
     while low < high:
-        middle = (low + high) // 2
-        if fill_stations(line, order, middle, station_of):
-            high = middle
-        else:
-            low = middle + 1
-    fill_stations(line, order, high, station_of)
+        fits, next_worth_trying = try_cycle_time(done, line.stations, (low + high) // 2)
+        low, high = (low, next_worth_trying) if fits else (next_worth_trying, high)
+    station_of, station, start = np.empty(len(order), np.int64), 0, 0
+    for place in range(len(order)):  # fill each station in turn, but keep a task for each later one
+        if done[place + 1] - done[start] > high or len(order) - place < line.stations - station:
+            station, start = station + 1, place
+        station_of[order[place]] = station
     return station_of
 
 
 @inner
-def fill_stations(line: Arrays, order: Ints, cycle_time: int, station_of: Ints) -> bool:
-    """Fill each station in turn, keeping a task for every later one. True if all tasks fit."""
-    station = load = 0
-    for place in range(len(order)):
-        time = line.times[order[place]]
-        full = (load + time > cycle_time) | (len(order) - place < line.stations - station)
-        station, load = station + full, time if full else load + time
-        station_of[order[place]] = station
-    return station < line.stations
+def try_cycle_time(done: Ints, stations: int, cycle_time: int) -> tuple[bool, int]:
+    """If the tasks fit: the largest load. If not: the least cycle time that would move a cut."""
+    end, fullest, overflow = 0, 0, done[-1]
+    for _ in range(stations):
+        before = done[end]
+        while end < len(done) - 1 and done[end + 1] - before <= cycle_time:
+            end += 1
+        fullest = max(fullest, done[end] - before)
+        if end == len(done) - 1:
+            return True, fullest
+        overflow = min(overflow, done[end + 1] - before)
+    return False, overflow
 
 
 @compiled
@@ -84,73 +86,60 @@ def score(line: Arrays, station_of: Ints) -> tuple[float, float, float]:
 def evaluate(line: Arrays, positions: Floats) -> tuple[Ints, Floats]:
     """All three steps for a whole population: each whale's stations and objectives, in ticks."""
     layouts, points = np.empty(positions.shape, np.int64), np.empty((len(positions), 3))
-    orders = np.empty(positions.shape, np.int64)
+    orders, checksums = order_all(line, positions), np.empty((2, len(positions)), np.int64)
     for whale in range(len(positions)):
-        copy_into(orders[whale], order_tasks(line, positions[whale]))
-        first = _first_equal_row(orders, whale)
-        if first < whale:  # whales crowd together, so most orders have been decoded already
-            copy_into(layouts[whale], layouts[first])
-            points[whale, 0], points[whale, 1] = points[first, 0], points[first, 1]
-            points[whale, 2] = points[first, 2]
+        # Whales crowd together, so many an order, and many a layout, has been met already.
+        twin = _first_equal_row(orders, checksums[0], whale)
+        copy_into(layouts[whale], layouts[twin] if twin < whale else cut_order(line, orders[whale]))
+        twin = _first_equal_row(layouts, checksums[1], whale)
+        if twin < whale:
+            points[whale, 0], points[whale, 1] = points[twin, 0], points[twin, 1]
+            points[whale, 2] = points[twin, 2]
         else:
-            copy_into(layouts[whale], cut_order(line, orders[whale]))
             points[whale, 0], points[whale, 1], points[whale, 2] = score(line, layouts[whale])
     return layouts, points
 
 
+@compiled
+def order_all(line: Arrays, positions: Floats) -> Ints:
+    """Step 1 for each row of weights."""
+    orders, scratch = np.empty(positions.shape, np.int64), np.empty((3, len(line.times)), np.int64)
+    for whale in range(len(positions)):
+        order_tasks(line, positions[whale], orders[whale], scratch)
+    return orders
+
+
 def task_order(line: Line, weights: ArrayLike) -> list[str]:
     """Step 1, as task ids."""
-    return [line.tasks[task] for task in order_tasks(line._arrays, _checked(line, weights))]
+    return [line.tasks[task] for task in _order(line, weights)]
 
 
 def decode(line: Line, weights: ArrayLike) -> Plan:
     """The plan that a whale stands for."""
-    order = order_tasks(line._arrays, _checked(line, weights))
-    return staffed_plan(line, cut_order(line._arrays, order))
+    return staffed_plan(line, cut_order(line._arrays, _order(line, weights)))
 
 
-def _checked(line: Line, weights: ArrayLike) -> Floats:
+def _order(line: Line, weights: ArrayLike) -> Ints:
     try:
         values = np.array(weights, dtype=float)
         if values.shape == (len(line.tasks),) and np.isfinite(values).all():
-            return values
+            return np.array(order_all(line._arrays, values[None].copy())[0])
     except (TypeError, ValueError):
         pass
     raise InputError(f"A whale is {len(line.tasks)} finite numbers, one for each task.")
 
 
 @inner
-def _goes_first(task: int, other: int, weights: Floats) -> bool:
-    tie = weights[task] == weights[other]
-    return bool((weights[task] > weights[other]) | (tie & (task < other)))
-
-
-@inner
-def _push(heap: Ints, size: int, task: int, weights: Floats) -> int:
-    slot = size
-    while slot > 0 and _goes_first(task, heap[(slot - 1) >> 1], weights):
-        heap[slot], slot = heap[(slot - 1) >> 1], (slot - 1) >> 1
-    heap[slot] = task
-    return size + 1
-
-
-@inner
-def _pop(heap: Ints, size: int, weights: Floats) -> int:
-    """Sink the gap at the top to a leaf, and push the last task in there."""
-    slot, child = 0, 1
-    while child < size - 1:
-        child += _goes_first(heap[child + 1], heap[child], weights)
-        heap[slot], slot, child = heap[child], child, 2 * child + 1
-    _push(heap, slot, heap[size - 1], weights)
-    return size - 1
-
-
-@inner
-def _first_equal_row(rows: Ints, row: int) -> int:
+def _first_equal_row(rows: Ints, checksums: Ints, row: int) -> int:
+    checksum = 0
+    for column in range(rows.shape[1]):
+        checksum += rows[row, column] * (column * column + 1)
+    checksums[row] = checksum
     for earlier in range(row):
-        column = rows.shape[1] - 1
-        while column >= 0 and rows[earlier, column] == rows[row, column]:
-            column -= 1
-        if column < 0:
-            return earlier
+        if checksums[earlier] == checksum:
+            differences = 0
+            for column in range(rows.shape[1]):
+                differences += rows[earlier, column] != rows[row, column]
+            if differences == 0:
+                return earlier
     return row

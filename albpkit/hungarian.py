@@ -38,6 +38,7 @@ class Assignment:
     cols: Ints
     cost: float
     steps: tuple[Step, ...] = field(repr=False)
+    shape: tuple[int, int] = field(repr=False)  # before padding
 
 
 def pad(cost: ArrayLike) -> Matrix:
@@ -99,7 +100,7 @@ def assign(matrix: ArrayLike) -> tuple[tuple[int, int], ...]:
 
 def solve(cost: ArrayLike) -> Assignment:
     """The cheapest assignment of rows to columns, with every step that led to it."""
-    original, scale = _as_whole_numbers(_checked(cost))
+    original, scale = _as_whole_numbers(checked(cost))
     height, width = original.shape
     size = max(height, width)
     steps: list[Step] = []
@@ -131,14 +132,14 @@ def solve(cost: ArrayLike) -> Assignment:
     total = float(sum(original[row, column] for row, column in real) / scale)
     text = "Pick one zero in each row and column" + ", then drop the padding" * (height != width)
     record("assign", f"{text}. In the original matrix they cost {total:.12g}.", (), (), chosen)
-    return Assignment(real[:, 0], real[:, 1], total, tuple(steps))
+    return Assignment(real[:, 0], real[:, 1], total, tuple(steps), (height, width))
 
 
 def agrees_with_scipy(cost: ArrayLike, found: Assignment) -> bool:
     """Whether `found` is a full assignment as cheap as SciPy's. Ties may pick other pairs."""
     from scipy.optimize import linear_sum_assignment
 
-    matrix = _checked(cost)
+    matrix = checked(cost)
     rows, cols = linear_sum_assignment(matrix)
     best = math.fsum(matrix[rows, cols])
     noise = 1e-12 * math.fsum(abs(matrix[rows, cols]))
@@ -183,7 +184,7 @@ def _finite(smallest: Any) -> Any:
     return smallest
 
 
-def _checked(cost: ArrayLike) -> Floats:
+def checked(cost: ArrayLike) -> Floats:
     try:
         matrix = np.asarray(cost)
     except ValueError:

@@ -1,10 +1,13 @@
 """How near a front comes to a reference front. Objectives are scaled to the reference's range."""
 
+from collections.abc import Sequence
+
 import moocore
 import numpy as np
 from numpy.typing import ArrayLike
 
 from albpkit.model.arrays import Floats
+from albpkit.pareto import layers
 
 REFERENCE_POINT = 1.1
 
@@ -21,6 +24,12 @@ def igd_plus(points: ArrayLike, reference: ArrayLike) -> float:
     """The mean distance by which the points fall short of each reference point: 0 is as good."""
     found, best = _scaled(points, reference)
     return float(moocore.igd_plus(found, ref=best)) if len(found) else np.inf
+
+
+def pooled_front(fronts: Sequence[Floats]) -> Floats:
+    """The non-dominated points of several fronts: a reference when no proved one is known."""
+    points = np.unique(np.concatenate([np.empty((0, 3)), *fronts]), axis=0)
+    return np.asarray(points[layers(points) == 0])
 
 
 def _scaled(points: ArrayLike, reference: ArrayLike) -> tuple[Floats, Floats]:

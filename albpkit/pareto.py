@@ -60,8 +60,10 @@ def update_archive(points: Floats, layouts: Ints, size: int) -> Ints:
     contested = candidates[layer == last]
     # Distinct points first, least crowded first; other plans for the same points after them.
     distinct, twins = contested[new_point[contested]], contested[~new_point[contested]]
-    distinct = distinct[(-crowding(points[distinct])).argsort(kind="stable")]
-    return np.concatenate([candidates[layer < last], distinct, twins])[:size]
+    safe = candidates[layer < last]
+    if len(safe) + len(distinct) > size:
+        distinct = distinct[(-crowding(points.take(distinct, axis=0))).argsort(kind="stable")]
+    return np.concatenate([safe, distinct, twins])[:size]
 
 
 @compiled
@@ -118,6 +120,12 @@ def _is_dominated(points: Floats, point: int) -> bool:
 
 
 def choose_leader(points: Floats, rng: np.random.Generator) -> int:
-    """Figure 2: one of the candidates at random, as a row number."""
+    """Figure 2: one of the candidates at random, as a row number.
+
+    [ours] The objective is drawn first. Many whales may share one plan, and would otherwise
+    outvote the even pull toward each objective that the paper asks for.
+    """
     candidates = leader_candidates(points).nonzero()[0]
-    return int(candidates[int(rng.random() * len(candidates))])
+    values = points[candidates, int(rng.random() * points.shape[1])]
+    best = candidates[values == values.min()]
+    return int(best[int(rng.random() * len(best))])

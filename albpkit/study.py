@@ -21,9 +21,8 @@ from tqdm import tqdm
 from albpkit import __version__
 from albpkit.errors import InputError, whole_number
 from albpkit.files.atomic import make_folder, write_atomically
-from albpkit.indicators import hypervolume_share, igd_plus
+from albpkit.indicators import hypervolume_share, igd_plus, pooled_front
 from albpkit.model.line import Line
-from albpkit.pareto import layers
 from albpkit.solvers.reporting import UnreachableCycleTime
 from albpkit.solvers.result import OBJECTIVES, Result
 from albpkit.solvers.solve import check_options, option_names, prepare, solve
@@ -156,8 +155,7 @@ def _rows(
     if isinstance(reference, Result):
         reference, cap = reference.points, reference.parameters.get("looked_up_to", cap)
     elif reference is None:
-        pooled = np.unique(np.concatenate([np.empty((0, 3)), *fronts]), axis=0)
-        reference = pooled[layers(pooled) == 0]
+        reference = pooled_front(fronts)
     rows = []
     for (run, outcome), front in zip(done, fronts, strict=True):
         within, judged = front[front[:, 0] <= cap], np.size(reference) > 0

@@ -1,12 +1,13 @@
 """The whale moves of Mirjalili and Lewis (2016), eqs. 12-21.
 
-Each move takes one position, or one row per whale with a column of coefficients.
+Each move takes one coordinate, one position, or a row per whale with a column of coefficients.
 """
 
 from collections.abc import Collection
 
 import numpy as np
 
+from albpkit.compiled import compiled, inner
 from albpkit.errors import InputError
 from albpkit.model.arrays import Floats, Ints
 
@@ -24,21 +25,24 @@ def coefficients(a: float, r1: Coefficient, r2: Coefficient) -> tuple[Coefficien
     return 2 * a * r1 - a, 2 * r2
 
 
+@inner
 def encircle(x: Floats, leader: Floats, A: Coefficient, C: Coefficient) -> Floats:
     """Eqs. 12-13: land near the leader."""
     return leader - A * np.abs(C * leader - x)
 
 
+@inner
 def random_search(x: Floats, other: Floats, A: Coefficient, C: Coefficient) -> Floats:
     """Eqs. 20-21: the same step, measured from a random whale."""
     return other - A * np.abs(C * other - x)
 
 
+@inner
 def spiral(x: Floats, leader: Floats, turn: Coefficient, b: float = 1.0) -> Floats:
     """Eqs. 17-18: swing about the leader. `turn` is the paper's l, on [-1, 1]."""
     swing = np.exp(b * turn) * np.cos(2 * np.pi * turn)
     # Processors differ in the last bits of exp and cos; dropping them keeps runs repeatable.
-    return np.abs(leader - x) * np.float32(swing).astype(float) + leader
+    return np.abs(leader - x) * np.float32(swing) + leader
 
 
 def checked_rules(rules: Collection[str]) -> list[str]:
@@ -73,17 +77,29 @@ def swim(
     spiral_probability: float = 0.5,
 ) -> tuple[Floats, Ints]:
     """Move every whale once. Returns the new positions, and the rule that each whale took."""
-    r1, r2, p, u, companion = rng.random((5, len(positions), 1))  # one draw of each per whale
+    r1, r2, p, u, companion = rng.random((5, len(positions)))  # one draw of each per whale
     A, C = map(np.asarray, coefficients(a, r1, r2))
-    rule = pick_rules(p[:, 0], A[:, 0], rules, spiral_probability)
-    near, swing, far = ((rule == index).nonzero()[0] for index in range(3))
-    moved = np.empty_like(positions)
-    moved[near] = encircle(positions.take(near, 0), leader, A[near], C[near])
-    moved[swing] = spiral(positions.take(swing, 0), leader, 2 * u[swing] - 1, b)
-    if len(far):  # none in the second half of a run, where |A| < 1
-        others = positions.take((companion[far, 0] * len(positions)).astype(int), 0)
-        moved[far] = random_search(positions.take(far, 0), others, A[far], C[far])
-    return moved, rule
+    rule = pick_rules(p, A, rules, spiral_probability)
+    others = (companion * len(positions)).astype(np.int64)
+    return move_each(positions, leader, others, rule, A, C, 2 * u - 1, float(b)), rule
+
+
+@compiled
+def move_each(
+    x: Floats, leader: Floats, other: Ints, rule: Ints, A: Floats, C: Floats, turn: Floats, b: float
+) -> Floats:
+    """Apply each whale's rule to each of its weights."""
+    moved = np.empty_like(x)
+    for w in range(len(x)):
+        rule_w, other_w, A_w, C_w, turn_w = rule[w], other[w], A[w], C[w], turn[w]
+        for i in range(len(leader)):
+            if rule_w == 0:
+                moved[w, i] = encircle(x[w, i], leader[i], A_w, C_w)
+            elif rule_w == 1:
+                moved[w, i] = spiral(x[w, i], leader[i], turn_w, b)
+            else:
+                moved[w, i] = random_search(x[w, i], x[other_w, i], A_w, C_w)
+    return moved
 
 
 def random_weights(positions: Floats, leader: Floats, a: float, rng: np.random.Generator) -> Floats:

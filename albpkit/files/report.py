@@ -23,15 +23,14 @@ def report(result: Result, plan: Plan) -> str:
     line = result.line
     about = facts(result, plan)
     body = [
-        f"<h1>Line plan: {escape(line.name)}</h1>",
         f'<p class="note">{escape(about.pop("data"))}</p>' if line.note else "",
-        _table(tables.plans({"chosen": plan})),
+        table_html(tables.plans({"chosen": plan})),
         _image(picture(lambda ax: plots.yamazumi(plan, ax=ax), (10, 4.2)), "Station loads"),
-        _table(tables.stations(plan)),
+        table_html(tables.stations(plan)),
     ]
     if line.workers:
         training = tables.training(plan)
-        body += ["<h2>Training list</h2>", _table(training) if len(training) else "<p>None.</p>"]
+        body += ["<h2>Training list</h2>", table_html(training) if len(training) else "<p>None.</p>"]
     body.append("<h2>Station sheets</h2>")
     for station, sheet in tables.station_sheets(plan).groupby(level=0):
         rows = sheet.to_html(index=False, border=0)
@@ -39,19 +38,22 @@ def report(result: Result, plan: Plan) -> str:
     body += [
         "<h2>The front</h2>",
         _image(picture(lambda ax: plots.pair(result, chosen=plan, ax=ax), (7, 4)), "The front"),
-        _table(tables.plans(result.front)),
+        table_html(tables.plans(result.front)),
     ]
     if len(line.tasks) <= MOST_TASKS_DRAWN:
         graph = picture(lambda ax: plots.precedence(plan, ax=ax), plots.precedence_size(line))
         body += ["<h2>Precedence graph</h2>", _image(graph, "The precedence graph, by station")]
     body += ["<h2>About</h2>", *(f"<p><b>{k}:</b> {escape(v)}</p>" for k, v in about.items())]
-    head = f'<meta charset="utf-8"><title>{escape(line.name)}</title><style>{STYLE}</style>'
-    return f'<!doctype html>\n<html lang="en"><head>{head}</head><body>\n' + "\n".join(
-        [*body, "</body></html>\n"]
-    )
+    return page(f"Line plan: {line.name}", body)
 
 
-def _table(frame: tables.Frame) -> str:
+def page(title: str, body: list[str]) -> str:
+    head = f'<meta charset="utf-8"><title>{escape(title)}</title><style>{STYLE}</style>'
+    opening = f'<!doctype html>\n<html lang="en"><head>{head}</head><body>'
+    return "\n".join([opening, f"<h1>{escape(title)}</h1>", *body, "</body></html>\n"])
+
+
+def table_html(frame: tables.Frame) -> str:
     return frame.reset_index().to_html(index=False, border=0, float_format="{:.10g}".format)
 
 

@@ -1,0 +1,79 @@
+"""The paper's five claims, each as a test of one run of MOWOA. The criteria are our reading."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+
+import numpy as np
+from scipy.optimize import linear_sum_assignment
+
+from albpkit.model import objectives
+from albpkit.model.constraints import violations
+from albpkit.model.line import Line
+from albpkit.solvers.result import OBJECTIVES, Result
+from albpkit.solvers.solve import solve
+from albpkit.tables import Frame
+
+
+def fall_and_converge(result: Result, pod: str = "population") -> bool:
+    """Each objective's best ends below where it began, and is level over the last tenth."""
+    curves = [result.history[f"{pod}_{name}"] for name in OBJECTIVES]
+    return all(c[-1] < c[0] and len(set(c[-max(2, len(c) // 10) :])) == 1 for c in curves)
+
+
+def meet_constraints(result: Result) -> bool:
+    """Eqs. 6-11 hold for every plan as it is reported."""
+    for plan in result.to_dict()["plans"]:
+        layout, crew = ([station[part] for station in plan["stations"]] for part in ("tasks", "worker"))
+        if violations(result.line, layout, crew, plan["cycle_time"] or None):
+            return False
+    return True
+
+
+def trade_off(result: Result, strictly: bool = True) -> bool:
+    """In order of rising WSI, CT and SI end lower than they began and, if strictly, never rise."""
+    points = result.points[np.lexsort(result.points.T[[1, 0, 2]])][:, :2]
+    never_rise = (np.diff(points, axis=0) <= 0).all()
+    return bool((points[-1] < points[0]).all() and (never_rise or not strictly))
+
+
+def equal_plans(result: Result) -> bool:
+    """Two reported plans differ, but not in their objectives."""
+    return len({plan.layout for plan in result.plans}) > len(result.front)
+
+
+def least_learning(result: Result) -> bool:
+    """SciPy cannot staff any reported layout with less learning."""
+    for plan in result.plans:
+        matrix = objectives.learning_matrix(result.line, plan.layout)
+        if not math.isclose(matrix[linear_sum_assignment(matrix)].sum(), plan.learning_time):
+            return False
+    return True
+
+
+CLAIMS: dict[str, Callable[[Result], bool]] = {
+    "1. objectives fall and converge": fall_and_converge,
+    "1. ... in the archive": lambda result: fall_and_converge(result, "archive"),
+    "2. plans meet the constraints": meet_constraints,
+    "3. CT and SI fall as WSI rises": trade_off,
+    "3. ... from end to end": lambda result: trade_off(result, strictly=False),
+    "4. different plans, equal objectives": equal_plans,
+    "5. staffing is the cheapest": least_learning,
+}
+
+
+def check_claims(lines: Sequence[Line], seeds: Iterable[int] = range(20)) -> Frame:
+    """For each claim and line, in how many runs of MOWOA it held."""
+    seeds, columns = list(seeds), {}
+    for line in lines:
+        runs = [solve(line, "mowoa", seed=seed) for seed in seeds]
+        columns[line.name] = [sum(map(holds, runs)) for holds in CLAIMS.values()]
+    table = Frame(columns, index=list(CLAIMS)).rename_axis(f"runs of {len(seeds)} in which")
+    table["verdict"] = [_verdict(share) for share in table.mean(axis=1) / len(seeds)]
+    table.attrs["note"] = " ".join(f"{line.name}: {line.note}" for line in lines if line.note)
+    return table
+
+
+def _verdict(share: float) -> str:
+    if share in (0, 1):
+        return "always" if share else "never"
+    return f"in {share:.0%} of runs" if 0.005 < share < 0.995 else f"in {share:.2%} of runs"

@@ -1,0 +1,29 @@
+"""The figures. Each function draws on `ax`, or on a new figure, and returns the axes."""
+
+from albpkit.plots.flowcharts import flowchart
+from albpkit.plots.fronts import compare, front, pair, parallel, payback
+from albpkit.plots.graphs import precedence, precedence_size
+from albpkit.plots.matrices import hungarian_step, skills
+from albpkit.plots.runs import convergence, moves, spread
+from albpkit.plots.stations import loads, yamazumi
+from albpkit.plots.swarms import swarm, whale_move
+
+__all__ = [
+    "compare",
+    "convergence",
+    "flowchart",
+    "front",
+    "hungarian_step",
+    "loads",
+    "moves",
+    "pair",
+    "parallel",
+    "payback",
+    "precedence",
+    "precedence_size",
+    "skills",
+    "spread",
+    "swarm",
+    "whale_move",
+    "yamazumi",
+]

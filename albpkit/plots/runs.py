@@ -1,0 +1,70 @@
+"""What happened in a run of MOWOA, and how runs differ."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+
+from albpkit.errors import InputError
+from albpkit.model.line import Line
+from albpkit.plots import style
+from albpkit.plots.fronts import objective_number
+from albpkit.plots.swarms import RULE_COLOURS
+from albpkit.solvers.result import Result
+
+
+def _check_history(result: Result) -> None:
+    if not result.history:
+        raise InputError(f'{result.method} has no generations. Solve with method="mowoa".')
+
+
+@style.styled
+def convergence(result: Result, objective: str = "cycle_time", *, ax: Axes | None = None) -> Axes:
+    """As the paper's Figures 6-8: each generation's best value. The archive's is our addition."""
+    _check_history(result)
+    number = objective_number(objective)
+    ax = style.axes(ax, (7, 3))
+    marks = [
+        *ax.plot(result.history[f"population_{objective}"], c=style.BLUE, lw=1, label="population"),
+        *ax.plot(result.history[f"archive_{objective}"], c=style.ORANGE, ls="--", label="archive"),
+    ]
+    ax.set(xlabel="generation", ylabel=style.axis_title(result.line, number))
+    style.legend_above(ax, marks)
+    return style.finish(ax, f"Best {('CT', 'SI', 'WSI')[number]}", result.line)
+
+
+@style.styled
+def moves(result: Result, *, ax: Axes | None = None) -> Axes:
+    """How many whales took each move, generation by generation."""
+    _check_history(result)
+    ax = style.axes(ax, (7, 3))
+    taken = {rule: result.history[rule][1:] for rule in RULE_COLOURS if any(result.history[rule])}
+    generations = range(1, len(result.history["spiral"]))
+    names, colours = [rule.replace("_", " ") for rule in taken], [RULE_COLOURS[r] for r in taken]
+    if taken:
+        style.legend_above(ax, ax.stackplot(generations, *taken.values(), labels=names, colors=colours))
+    ax.set(xlabel="generation", ylabel="whales")
+    ax.margins(0)
+    return style.finish(ax, "Moves taken", result.line)
+
+
+@style.styled
+def spread(
+    study: pd.DataFrame,
+    measure: str = "hypervolume",
+    by: str = "method",
+    *,
+    line: Line | None = None,
+    ax: Axes | None = None,
+) -> Axes:
+    """A dot for each run of a study, and a bar at each median. `line` adds its note."""
+    groups = {str(name): rows[measure].to_numpy() for name, rows in study.groupby(by, sort=False)}
+    ax = style.axes(ax, (7, 1.3 + 0.42 * len(groups)))
+    for row, values in enumerate(groups.values()):
+        heights = row + np.linspace(-0.22, 0.22, len(values))  # spread out, so ties stay visible
+        dots = ax.plot(values, heights, "o", c=style.BLUE, ms=4, alpha=0.6, label="one run")
+        bar = ax.vlines(np.median(values), row - 0.35, row + 0.35, colors=style.RED, lw=2, label="median")
+    ax.set_yticks(range(len(groups)), list(groups), parse_math=False, family=style.fonts())
+    titles = {"hypervolume": "share of the reference front's hypervolume", "igd_plus": "IGD+"}
+    ax.set(xlabel=titles.get(measure, measure), ylim=(len(groups) - 0.5, -0.5))
+    style.legend_above(ax, [*dots, bar])
+    return style.finish(ax, f"Runs by {by}", line)

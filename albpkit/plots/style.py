@@ -1,0 +1,138 @@
+"""One look for all figures, which leaves Matplotlib's own settings alone."""
+
+import io
+import warnings
+from collections.abc import Callable, Sequence
+from functools import cache, wraps
+from textwrap import fill
+from typing import Any, ParamSpec, TypeVar
+
+import matplotlib as mpl
+from matplotlib import font_manager
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from albpkit.model.line import Line
+from albpkit.tables import with_unit
+
+# Okabe and Ito's colours, which stay apart under the common kinds of colour blindness.
+BLUE, ORANGE, GREEN, RED = "#0072B2", "#E69F00", "#009E73", "#D55E00"
+SKY, PINK, GREY = "#56B4E9", "#CC79A7", "#777777"
+COLOURS = (BLUE, ORANGE, GREEN, PINK, SKY, RED, GREY, "#000000")
+MARKERS = "os^Dv<>P"
+PALE_BLUE, PALE_ORANGE = "#C4E3F5", "#F8D58A"
+CJK_FONTS = (
+    *("Noto Sans CJK SC", "Noto Sans CJK JP", "Noto Sans SC", "Source Han Sans SC"),
+    *("Microsoft YaHei", "SimHei", "PingFang SC", "Hiragino Sans GB", "Arial Unicode MS"),
+    *("WenQuanYi Micro Hei", "WenQuanYi Zen Hei", "Droid Sans Fallback"),
+)
+SETTINGS: dict[Any, Any] = {
+    "axes.spines.right": False,
+    "axes.spines.top": False,
+    "axes.titlesize": 11,
+    "font.size": 10,
+    "legend.fontsize": 9,
+    "legend.frameon": False,
+    "pdf.fonttype": 42,
+    "text.parse_math": False,  # a name such as $5_x$ is text
+    "text.usetex": False,
+}
+
+Arguments = ParamSpec("Arguments")
+Drawn = TypeVar("Drawn")
+
+
+def styled(draw: Callable[Arguments, Drawn]) -> Callable[Arguments, Drawn]:
+    @wraps(draw)
+    def in_style(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Drawn:
+        with mpl.rc_context({**SETTINGS, "font.family": list(fonts())}):
+            return draw(*args, **kwargs)
+
+    return in_style
+
+
+def axes(ax: Axes | None, size: tuple[float, float] = (7, 3.8)) -> Axes:
+    if ax is None:
+        from matplotlib import pyplot
+
+        _, ax = pyplot.subplots(figsize=size, layout="constrained")
+    ax.spines[["top", "right"]].set_visible(False)
+    return ax
+
+
+@styled
+def picture(draw: Callable[..., object], size: tuple[float, float], kind: str = "png") -> bytes:
+    """The bytes of `draw(ax=...)`. Without pyplot, nothing is shown and nothing piles up."""
+    figure, data = Figure(size, layout="constrained"), io.BytesIO()
+    draw(ax=figure.add_subplot())
+    figure.savefig(data, format=kind, dpi=150)
+    return data.getvalue()
+
+
+def inches(ax: Axes) -> tuple[float, float]:
+    return ax.bbox.width / ax.figure.dpi, ax.bbox.height / ax.figure.dpi
+
+
+def finish(ax: Axes, title: str, line: Line | None = None) -> Axes:
+    """Add the title and, beneath the axes, where the line's numbers come from."""
+    ax.set_title(legible(title, ""), loc="left", parse_math=False)
+    if line is not None and line.note:
+        note = fill(legible(line.note[:300], ""), max(30, int(inches(ax)[0] * 18)))
+        place: dict[str, Any] = {"xycoords": ("axes fraction", ax.xaxis.label), "va": "top"}
+        ax.annotate(note, (0, 0), (0, -3), textcoords="offset points", size=7, c=GREY, **place)
+    return ax
+
+
+def legend_above(ax: Axes, handles: Sequence[Any]) -> None:
+    """In the title's row, where it can hide no data."""
+    labels = [handle.get_label() for handle in handles]
+    tight: dict[str, Any] = {"borderaxespad": 0, "columnspacing": 1, "handletextpad": 0.4}
+    ax.legend(handles, labels, loc="lower right", bbox_to_anchor=(1, 1), ncols=4, **tight)
+
+
+def axis_title(line: Line, objective: int) -> str:
+    name = ("cycle time CT", "smoothness SI", "learning time WSI")[objective]
+    return with_unit(name, legible(line.learning_unit if objective == 2 else line.time_unit, ""))
+
+
+def short_ids(ids: Sequence[str], most: int = 12) -> dict[str, str]:
+    """A label for each id. One that no font can draw goes by its place in the list."""
+    labels = (" ".join(legible(each, f"#{place}").split()) for place, each in enumerate(ids, 1))
+    return {each: clipped(label, most) for each, label in zip(ids, labels, strict=True)}
+
+
+def clipped(text: str, most: int) -> str:
+    return text if len(text) <= most else f"{text[: max(most - 1, 1)]}…"
+
+
+def width_of(text: str) -> int:
+    """In Latin letters; a Chinese character is two wide."""
+    return sum(1 + (ord(character) >= 0x2E80) for character in text)
+
+
+def legible(text: str, fallback: str) -> str:
+    if all(character.isspace() or ord(character) in _glyphs(fonts()) for character in text):
+        return text
+    _hint_at_fonts()
+    return fallback
+
+
+@cache
+def fonts() -> tuple[str, ...]:
+    installed = {font.name for font in font_manager.fontManager.ttflist}
+    return ("DejaVu Sans", *[name for name in CJK_FONTS if name in installed][:1])
+
+
+@cache
+def _glyphs(families: tuple[str, ...]) -> frozenset[int]:
+    files = (font_manager.findfont(font_manager.FontProperties([name])) for name in families)
+    return frozenset(code for file in files for code in font_manager.get_font(file).get_charmap())
+
+
+@cache
+def _hint_at_fonts() -> None:
+    warnings.warn(
+        "No installed font can draw some names, so plots show ids. For Chinese, install a font "
+        "such as Noto Sans CJK, delete the fontlist file in matplotlib.get_cachedir(), and restart.",
+        stacklevel=2,
+    )

@@ -1,0 +1,44 @@
+"""How many stations should the line have?"""
+
+from collections.abc import Iterable
+from typing import Any
+
+import pandas as pd
+
+from albpkit import tables
+from albpkit.model.bounds import cycle_time_bound
+from albpkit.model.line import Line
+from albpkit.solvers.control import Progress
+from albpkit.solvers.solve import solve
+
+
+def compare_station_counts(
+    line: Line,
+    counts: Iterable[int] | None = None,
+    *,
+    progress: Progress = lambda done: None,
+    **options: Any,
+) -> tables.Frame:
+    """The fastest plan for each count: by default, up to two either side of the line's own.
+
+    `options` go to `solve`.
+    """
+    if counts is None:
+        most = min(len(line.tasks), len(line.workers) or len(line.tasks), line.stations + 2)
+        counts = range(max(1, line.stations - 2), most + 1)
+    lines = [line.replace(stations=count) for count in counts]
+    fastest = {}
+    for finished, each in enumerate(lines):
+
+        def report(done: float, finished: int = finished) -> None:
+            progress((finished + done) / len(lines))
+
+        result = solve(each, progress=report, **options)
+        fastest[each.stations] = result.plans[0]
+        if result.interrupted:
+            break
+    table = tables.plans(list(fastest.values()))
+    table.index = pd.Index(list(fastest), name="stations")
+    bounds = [cycle_time_bound(plan.line) for plan in fastest.values()]
+    table.insert(0, tables.with_unit("lower bound", line.time_unit), bounds)
+    return table

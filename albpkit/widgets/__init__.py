@@ -1,0 +1,18 @@
+"""The notebooks' widgets. End a cell with one to show it."""
+
+from albpkit.widgets.chooser import PlanChooser
+from albpkit.widgets.editor import LineEditor
+from albpkit.widgets.own_line import OwnLine
+from albpkit.widgets.stepper import HungarianStepper
+from albpkit.widgets.swimming import SwarmPlayer, WhaleMove
+from albpkit.widgets.tuner import MowoaTuner
+
+__all__ = [
+    "HungarianStepper",
+    "LineEditor",
+    "MowoaTuner",
+    "OwnLine",
+    "PlanChooser",
+    "SwarmPlayer",
+    "WhaleMove",
+]
