@@ -6,7 +6,19 @@ from typing import TYPE_CHECKING
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
-    from albpkit import choice, course, decoding, hungarian, pareto, plots, rules, sphere, tables, whales, widgets
+    from albpkit import (
+        choice,
+        course,
+        decoding,
+        hungarian,
+        pareto,
+        plots,
+        rules,
+        sphere,
+        tables,
+        whales,
+        widgets,
+    )
     from albpkit.errors import InputError
     from albpkit.files.bundled import load
     from albpkit.files.read import read_line, read_result, read_text

@@ -114,7 +114,9 @@ def _solve(options: argparse.Namespace) -> None:
 
         result_files(options.out)
     limits = {"max_cycle_time": options.max_cycle_time, "time_limit": options.time_limit}
-    result = ak.solve(line, options.method, seed=options.seed, progress=sys.stderr.isatty(), **limits)
+    result = ak.solve(
+        line, options.method, seed=options.seed, progress=sys.stderr.isatty(), **limits
+    )
     try:
         print(json.dumps(result.to_dict()) if options.json else _summary(result))
     finally:

@@ -55,12 +55,12 @@ def cut_order(line: Arrays, order: Ints) -> Ints:
 @inner
 def try_cycle_time(done: Ints, stations: int, cycle_time: int) -> tuple[bool, int]:
     """If the tasks fit: the largest load. If not: the least cycle time that would move a cut."""
-    end, fullest, overflow = 0, 0, done[-1]
+    end, fullest, overflow = 0, 0, int(done[-1])
     for _ in range(stations):
         before = done[end]
         while end < len(done) - 1 and done[end + 1] - before <= cycle_time:
             end += 1
-        fullest = max(fullest, done[end] - before)
+        fullest = max(fullest, int(done[end] - before))
         if end == len(done) - 1:
             return True, fullest
         overflow = min(overflow, done[end + 1] - before)

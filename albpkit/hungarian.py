@@ -148,6 +148,15 @@ def agrees_with_scipy(cost: ArrayLike, found: Assignment) -> bool:
     return complete and all(abs(each - best) <= noise for each in costs)
 
 
+def greedy(cost: ArrayLike) -> list[int]:
+    """For comparison: each row in turn takes its cheapest free column."""
+    matrix = checked(cost)
+    free, taken = list(range(matrix.shape[1])), []
+    for row in matrix[: len(free)]:
+        taken.append(free.pop(int(row[free].argmin())))
+    return taken
+
+
 def _match(zeros: Matrix) -> dict[int, int]:
     """As many independent zeros as possible, as {column: row}."""
     row_of: dict[int, int] = {}

@@ -7,6 +7,7 @@ line's own count, and raises the takt from the lower bound until the tasks fit.
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -41,7 +42,9 @@ class Balance:
     picks: tuple[Pick, ...] = field(repr=False)
 
 
-def largest_candidate(line: Line, takt: float | None = None, stations: int | None = None) -> Balance:
+def largest_candidate(
+    line: Line, takt: float | None = None, stations: int | None = None
+) -> Balance:
     """Pick the longest task that fits."""
     return _balance(line, takt, stations, lambda fitting: max(fitting, key=line.times.__getitem__))
 
@@ -128,9 +131,11 @@ def _balance(
 def _least_shortfall(line: Line, picks: list[Pick]) -> int:
     """By how much the takt must rise before any task fits that did not. Less changes nothing."""
     least = math.inf
-    for pick, following in zip(picks, picks[1:], strict=False):
+    for pick, following in pairwise(picks):
         left = to_ticks(pick.time_left, line._tick) - line._ticks[pick.task]
-        least = min([least, *(line._ticks[t] - left for t in following.ready if line._ticks[t] > left)])
+        least = min(
+            [least, *(line._ticks[t] - left for t in following.ready if line._ticks[t] > left)]
+        )
     return int(least)
 
 

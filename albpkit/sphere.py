@@ -31,8 +31,11 @@ def swim(
     rules: Collection[str] = whales.RULES,
     seed: int = 0,
 ) -> Swim:
-    """Search the cube from -10 to 10 for an optimum that lies `shift` from the origin on each axis."""
-    rng, rules = np.random.default_rng(whole_number("seed", seed, least=0)), whales.checked_rules(rules)
+    """Search from -10 to 10 for an optimum that lies `shift` from the origin on each axis."""
+    rng, rules = (
+        np.random.default_rng(whole_number("seed", seed, least=0)),
+        whales.checked_rules(rules),
+    )
     shift = number_between("shift", shift, -BOUND, BOUND)
     optimum = shift * (-1.0) ** np.arange(whole_number("dimensions", dimensions))
     positions = rng.uniform(-BOUND, BOUND, (whole_number("size", size), dimensions))

@@ -35,8 +35,8 @@ class Run(NamedTuple):
     line: Line
     label: str
     varied: dict[str, Any]
-    seed: int
     options: dict[str, Any]
+    seed: int
 
     @property
     def file_name(self) -> str:
@@ -71,7 +71,7 @@ def run_study(
         raise InputError("Two lines have the same name. Tell them apart: line.replace(name=...).")
     seeds = [whole_number("seed", seed, least=0) for seed in seeds]
     variants = _variants(methods, parameters or {})
-    runs = [Run(x, *v[:2], seed, v[2]) for x, v, seed in product(lines, variants, seeds)]
+    runs = [Run(line, *variant, seed) for line, variant, seed in product(lines, variants, seeds)]
     outcomes = _outcomes(runs, None if folder is None else make_folder(folder), executor, progress)
     rows = []
     for line in lines:
@@ -85,14 +85,18 @@ def _variants(
 ) -> list[tuple[str, dict[str, Any], dict[str, Any]]]:
     """Each method's label, its varied parameters, and all its arguments."""
     if not isinstance(methods, Mapping):
-        methods = {name: {"method": name} for name in ([methods] if isinstance(methods, str) else methods)}
+        methods = {
+            name: {"method": name} for name in ([methods] if isinstance(methods, str) else methods)
+        }
     if any(isinstance(values, str) or not isinstance(values, Iterable) for values in grid.values()):
         raise InputError('Give each parameter a list of values, as in {"whales": [20, 100]}.')
     variants, unused = [], set(grid)
     for label, given in methods.items():
         options = {"method": "search", **given}
         limits = ("max_cycle_time", "time_limit")
-        check_options(options["method"], [name for name in given if name not in ("method", *limits)])
+        check_options(
+            options["method"], [name for name in given if name not in ("method", *limits)]
+        )
         names = [name for name in grid if name in (*option_names(options["method"]), *limits)]
         unused -= set(names)
         for values in product(*(grid[name] for name in names)):
@@ -119,11 +123,18 @@ def _outcomes(
     jobs = {}
     try:
         jobs = {pool.submit(_solve, runs[index]): index for index in due}
-        bar = {"total": len(runs), "initial": len(outcomes), "disable": not progress, "unit": "run"}
+        bar: dict[str, Any] = {
+            "total": len(runs),
+            "initial": len(outcomes),
+            "disable": not progress,
+            "unit": "run",
+        }
         for job in tqdm(as_completed(jobs), leave=False, **bar):
             outcomes[jobs[job]] = job.result()
             if folder:
-                write_atomically(folder / runs[jobs[job]].file_name, json.dumps(job.result()).encode())
+                write_atomically(
+                    folder / runs[jobs[job]].file_name, json.dumps(job.result()).encode()
+                )
     except KeyboardInterrupt:
         warnings.warn(f"Interrupted after {len(outcomes)} of {len(runs)} runs.", stacklevel=3)
     finally:
@@ -135,7 +146,7 @@ def _outcomes(
 
 
 def _solve(run: Run) -> Outcome:
-    one_core = {} if run.options["method"] == "mowoa" else {"threads": 1}
+    one_core: dict[str, Any] = {} if run.options["method"] == "mowoa" else {"threads": 1}
     prepare(run.options["method"])
     began = time.perf_counter()
     try:
@@ -153,7 +164,7 @@ def _rows(
     fronts = [np.array(outcome["points"], float).reshape(-1, 3) for _, outcome in done]
     cap = np.inf
     if isinstance(reference, Result):
-        reference, cap = reference.points, reference.parameters.get("looked_up_to", cap)
+        cap, reference = reference.parameters.get("looked_up_to", cap), reference.points
     elif reference is None:
         reference = pooled_front(fronts)
     rows = []

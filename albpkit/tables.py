@@ -24,7 +24,7 @@ class Frame(pd.DataFrame):
 
     def _repr_html_(self) -> str:
         shown: dict[str, Any] = {"max_rows": 120, "border": 0, "float_format": "{:.6g}".format}
-        table = self.to_html(classes="tex2jax_ignore mathjax_ignore", **shown)
+        table: str = self.to_html(classes="tex2jax_ignore mathjax_ignore", **shown)
         note = escape(self.attrs.get("note", ""))
         return table + (f'<p class="mathjax_ignore"><small>{note}</small></p>' if note else "")
 
@@ -83,7 +83,9 @@ def plans(found: Sequence[Plan] | Mapping[str, Plan]) -> Frame:
 def stations(plan: Plan) -> Frame:
     """Who stands where, with which tasks, and what they must learn."""
     line, rows = plan.line, []
-    for k, (ids, worker, load) in enumerate(zip(plan.layout, plan.workers, plan.loads, strict=True)):
+    for k, (ids, worker, load) in enumerate(
+        zip(plan.layout, plan.workers, plan.loads, strict=True)
+    ):
         idle = to_ticks(plan.cycle_time, line._tick) - to_ticks(load, line._tick)
         row: dict[str, Any] = {
             "tasks": ", ".join(ids),
@@ -136,7 +138,9 @@ def picks(balance: "Balance") -> Frame:
     return _frame(line, rows, "step")
 
 
-def _frame(line: Line, rows: list[dict[str, Any]], by: str, ids: Iterable[Any] | None = None) -> Frame:
+def _frame(
+    line: Line, rows: list[dict[str, Any]], by: str, ids: Iterable[Any] | None = None
+) -> Frame:
     index = range(1, len(rows) + 1) if ids is None else list(ids)
     frame = Frame(rows, index=pd.Index(index, name=by))
     frame.attrs["note"] = line.note

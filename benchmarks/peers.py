@@ -50,7 +50,7 @@ def nsga2_on_all_cores(line, seconds, cap=None):
 
 
 class StationModel:
-    """Eqs. 6-11 for whole times, with each task's window of stations and a rule's plan as a hint."""
+    """Eqs. 6-11 for whole times, with each task kept to the stations that it could reach."""
 
     def __init__(self, line, cap):
         self.line, self.model, n = line, cp_model.CpModel(), line.stations
@@ -136,7 +136,9 @@ def cp_sat_front(line, seconds, cap):
         plans, spent = [], 0.0
         for done, (model, objective, limit) in enumerate(share):
             began, hint = time.perf_counter(), start if start.cycle_time <= limit else None
-            plans += model.solve(objective, max(seconds - spent, 0.01) / (len(share) - done), 1, hint)
+            plans += model.solve(
+                objective, max(seconds - spent, 0.01) / (len(share) - done), 1, hint
+            )
             spent += time.perf_counter() - began
         return plans
 

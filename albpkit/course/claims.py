@@ -23,7 +23,9 @@ def fall_and_converge(result: Result, pod: str = "population") -> bool:
 def meet_constraints(result: Result) -> bool:
     """Eqs. 6-11 hold for every plan as it is reported."""
     for plan in result.to_dict()["plans"]:
-        layout, crew = ([station[part] for station in plan["stations"]] for part in ("tasks", "worker"))
+        layout, crew = (
+            [station[part] for station in plan["stations"]] for part in ("tasks", "worker")
+        )
         if violations(result.line, layout, crew, plan["cycle_time"] or None):
             return False
     return True

@@ -25,12 +25,12 @@ def write_handout(
     plan = by_count.plan
     staffing = hungarian.solve(objectives.learning_matrix(line, plan.layout))
     weights = ", ".join(f"{t}: {weight}" for t, weight in rules.positional_weights(line).items())
-    answers = {
+    answers: dict[str, list[object]] = {
         f"How many stations does a takt of {takt} s need at least?": [station_bound(line, takt)],
-        f"Apply the largest candidate rule with that takt. Ties go to the first listed task.": [
+        "Apply the largest candidate rule with that takt. Ties go to the first listed task.": [
             tables.picks(by_takt)
         ],
-        f"Apply the ranked positional weight rule with a takt of {by_count.takt} s; give CT and SI.": [
+        f"Apply ranked positional weight with a takt of {by_count.takt} s. Give CT and SI.": [
             f"Weights: {weights}.",
             tables.picks(by_count),
             f"CT {plan.cycle_time} s, SI {plan.smoothness:.2f} s.",

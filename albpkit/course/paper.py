@@ -44,16 +44,24 @@ TABLES = range(1, 10)
 
 
 def representatives(result: Result) -> dict[int, dict[str, Plan]]:
-    """The plans of Tables 7-9. The paper's choice is lost, so this one is ours.
+    """The plans of Tables 7-9. The paper's choice is lost, so this one is ours."""
+    ends = choice.extremes(result.front)
+    fastest, easiest = ({name: ends[name]} for name in ("fastest", "least learning"))
+    return {7: fastest, 8: _equal_pair(result), 9: easiest}
 
-    Table 8 has two plans with equal objectives, the nearest such to the knee, if the run has any.
-    """
-    ends, knee = choice.extremes(result.front), choice.knee(result.front)
-    nearest_first = sorted(result.front, key=lambda p: abs(result.front.index(p) - result.front.index(knee)))
-    equals = ([p for p in result.plans if p.objectives == point.objectives] for point in nearest_first)
-    twins = next((plans for plans in equals if len(plans) > 1), None)
-    middle = {"equal A": twins[0], "equal B": twins[1]} if twins else {"knee (no equals found)": knee}
-    return {7: {"fastest": ends["fastest"]}, 8: middle, 9: {"least learning": ends["least learning"]}}
+
+def _equal_pair(result: Result) -> dict[str, Plan]:
+    """Two plans with equal objectives, as near the knee as may be: the run's own, if it has any."""
+    nearness = (choice.scaled(result.front) ** 2).sum(axis=1).round(12)
+    plans = [result.front[index] for index in nearness.argsort(kind="stable")]
+    for plan in plans:
+        for other in result.plans:
+            if other.objectives == plan.objectives and other.layout != plan.layout:
+                return {"A": plan, "B": other}
+    for plan in plans:
+        for other in choice.alternatives(plan, most=1):
+            return {"A": plan, "B (by a swap, not from MOWOA)": other}
+    return {"knee (no equal plans found)": plans[0]}
 
 
 def paper_table(result: Result, number: int) -> Frame:
@@ -66,7 +74,11 @@ def paper_table(result: Result, number: int) -> Frame:
         return Frame({"meaning": symbols}).rename_axis("symbol")
     if number == 5:
         values = {**result.parameters, "seed": result.seed}
-        shown = {k: ", ".join(v) if isinstance(v, list) else str(v) for k, v in values.items() if v is not None}
+        shown = {
+            k: ", ".join(v) if isinstance(v, list) else str(v)
+            for k, v in values.items()
+            if v is not None
+        }
         return Frame({"value [ours]": shown}).rename_axis("parameter")
     if number == 3:
         return tables.workers(line)
@@ -95,7 +107,10 @@ def reproduce(line: Line, folder: str | os.PathLike[str], *, seed: int = 0) -> l
         2: (partial(plots.flowchart, "leader"), (6, 3.3)),
         3: (partial(plots.flowchart, "mowoa"), (6, 4.4)),
         5: (partial(plots.precedence, line), plots.precedence_size(line)),
-        **{6 + k: (partial(plots.convergence, result, name), (7, 3.2)) for k, name in enumerate(OBJECTIVES)},
+        **{
+            6 + k: (partial(plots.convergence, result, name), (7, 3.2))
+            for k, name in enumerate(OBJECTIVES)
+        },
         9: (partial(plots.front, result), (7, 4)),
     }
     files = {"result.json": json.dumps(result.to_dict()).encode()}

@@ -52,11 +52,13 @@ class Assembly:
 
     def _read_tasks(self) -> Ids:
         sheet = self._pick("tasks", lambda each: find_tasks(each, self.columns) is not None)
-        table = sheet and find_tasks(sheet, self.columns)
+        table = find_tasks(sheet, self.columns) if sheet else None
         if table is None:
             raise no_header(sheet or self.sheets[0], "time")
         for kind in ("task", "name", "time", "predecessors", "successors"):
-            if kind in self.columns and all(each.doubt >= 0 or each.kind != kind for each in table.headings):
+            if kind in self.columns and all(
+                each.doubt >= 0 or each.kind != kind for each in table.headings
+            ):
                 place = f"{table.sheet.source}, row {table.header.number}"
                 raise InputError(f"{place}: there is no column {self.columns[kind]!r}.")
         return read_tasks(table, self.draft, self.precedence)
@@ -67,7 +69,9 @@ class Assembly:
             read_skills(sheet, self.draft, ids, self.columns)
 
     def _read_learning(self, ids: Ids) -> None:
-        sheet = self._pick("learning", lambda each: bool(find_learning(each, self.columns, sure=False)))
+        sheet = self._pick(
+            "learning", lambda each: bool(find_learning(each, self.columns, sure=False))
+        )
         if sheet is not None:
             table = find_learning(sheet, self.columns, sure=True)
             if table is None:
@@ -89,7 +93,11 @@ class Assembly:
                         self.draft.places["stations", ""] = sheet.place(row, column + 1)
                         is_whole = as_id(value).isdecimal() and len(value) < 10
                         self.draft.settings[name] = int(as_id(value)) if is_whole else value
-                    elif name and value and not (name.endswith("unit") and self.draft.settings.get(name)):
+                    elif (
+                        name
+                        and value
+                        and not (name.endswith("unit") and self.draft.settings.get(name))
+                    ):
                         self.draft.settings[name] = value
 
     def _pick(self, role: str, fits: Callable[[Sheet], bool]) -> Sheet | None:

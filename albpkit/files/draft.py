@@ -1,4 +1,4 @@
-"""A line while it is being read: its parts, the cell that each came from, and all problems so far."""
+"""A line while it is being read: its parts, the cell that each came from, and the problems."""
 
 from dataclasses import dataclass, field
 from typing import Any

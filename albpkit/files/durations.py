@@ -1,4 +1,4 @@
-"""A column of times: `12`, `0,45`, `12 s` or `0:45`. What one cell leaves open, the others settle."""
+"""A column of times: `12`, `0,45`, `12 s` or `0:45`. What a cell leaves open, others settle."""
 
 import re
 import unicodedata
@@ -66,7 +66,7 @@ def _normal(cell: str) -> str:
 
 
 def _decimal_mark(cells: Sequence[str], delimiter: str) -> str:
-    """How to read `1,234` and `1.234`: the marks that may be decimal ones, given the other cells."""
+    """How to read `1,234` and `1.234`: the marks that may be decimal, given the other cells."""
     typed = (_AMOUNT.match(_normal(cell)) for cell in cells if not isinstance(cell, Number))
     numbers = [found[1] for found in typed if found]
     clear = "".join(

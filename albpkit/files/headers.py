@@ -14,7 +14,8 @@ _COLUMNS = {
         | id, no, nr, number, code, 编号, 序号""",
     "name": """name, task name, operation name, activity name, element name, 名称, 工序名称, 作业名称
         | description, task description, operation description, element description,
-        activity description, work description, 工序内容, 作业内容, 描述""",
+        activity description, work description,
+        工序内容, 作业内容, 描述""",
     "time": """time, 作业时间 | task time, duration, task duration, processing time, process time,
         operation time, element time, standard time, std time, performance time, work time,
         activity time, work element time, time required, assembly time, 工序时间, 时间, 工时,

@@ -89,7 +89,7 @@ class Ids:
         return all(task is not None for task, _ in self._parts(cell, 0))
 
     def _parts(self, text: str, level: int) -> Iterator[tuple[str | None, str]]:
-        """(task, warning) or (None, problem). Strong separators go first: ids may hold weak ones."""
+        """(task, warning) or (None, problem). Strong separators go first: ids may hold others."""
         if text in self.tasks:
             yield str(text), ""
         elif (task := self.find(text)) is not None:

@@ -47,7 +47,7 @@ def read_line(
     columns: Mapping[str, str] | None = None,
     encoding: str | None = None,
 ) -> Line:
-    """Read a table (.csv, .tsv, .xlsx), a folder of tables, an .IN2 or .alb file, or a result's line.
+    """Read a .csv, .tsv or .xlsx table, a folder of tables, .IN2, .alb, or a result's line.
 
     `workers` and `learning` name further tables. With no predecessor column, `precedence` is
     "listed" (one task after another) or "none". `sheet` names the tasks' sheet, or maps "tasks",
@@ -67,7 +67,9 @@ def read_line(
             sheets = _sheets(content, encoding)
     extras = {"workers": workers, "learning": learning}
     given = {role: _sheets(_content(x), encoding) for role, x in extras.items() if x is not None}
-    return Assembly(draft, sheets, given, names, checked_columns(columns), precedence).line(stations)
+    return Assembly(draft, sheets, given, names, checked_columns(columns), precedence).line(
+        stations
+    )
 
 
 def read_text(
@@ -167,7 +169,9 @@ def _folder_sheets(folder: Path, encoding: str | None) -> list[Sheet]:
         raise InputError(f"{folder}: cannot be read ({error.strerror}).") from None
     files = [path for path in files if sheet_role(path.stem) and path.name[0] not in "~."]
     if not any(sheet_role(path.stem) in ("tasks", "line") for path in files):
-        raise InputError(f"{folder}: the folder has no tasks.csv. Add one, or name the file itself.")
+        raise InputError(
+            f"{folder}: the folder has no tasks.csv. Add one, or name the file itself."
+        )
     sheets = []
     for path in files:
         found = _sheets(_content(path), encoding)

@@ -30,7 +30,10 @@ def report(result: Result, plan: Plan) -> str:
     ]
     if line.workers:
         training = tables.training(plan)
-        body += ["<h2>Training list</h2>", table_html(training) if len(training) else "<p>None.</p>"]
+        body += [
+            "<h2>Training list</h2>",
+            table_html(training) if len(training) else "<p>None.</p>",
+        ]
     body.append("<h2>Station sheets</h2>")
     for station, sheet in tables.station_sheets(plan).groupby(level=0):
         rows = sheet.to_html(index=False, border=0)

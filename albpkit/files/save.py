@@ -83,7 +83,9 @@ def noted_csv(rows: Rows, line: Line) -> bytes:
 
 def _result_tables(result: Result, plan: Plan) -> dict[str, Rows]:
     front = tables.plans(result.front)
-    front[tables.objective_titles(result.line)[1]] = [p.to_dict()["smoothness"] for p in result.front]
+    front[tables.objective_titles(result.line)[1]] = [
+        p.to_dict()["smoothness"] for p in result.front
+    ]
     front["chosen"] = ["yes" * (each.objectives == plan.objectives) for each in result.front]
     return {
         "front": frame_rows(front),

@@ -113,8 +113,10 @@ def _rows(source: str, text: str, delimiter: str) -> Iterator[Row]:
         for number, cells in enumerate(reader, 1):
             yield Row(number, [_unescaped(clean(cell)) for cell in cells])
     except csv.Error:
-        advice = "The file is cut off, or a quote mark (\") is missing or stray."
-        raise InputError(f"{source}, row {number + 1}: a quoted cell never ends. {advice}") from None
+        advice = 'The file is cut off, or a quote mark (") is missing or stray.'
+        raise InputError(
+            f"{source}, row {number + 1}: a quoted cell never ends. {advice}"
+        ) from None
 
 
 def _unescaped(cell: str) -> str:

@@ -15,7 +15,7 @@ _YES = "1 1.0 1,0 x ✓ ✔ ✔️ ☑ ✅ √ ● y yes true ja 是 会"
 _NO = "0 0.0 0,0 - – — n no false nein ✗ ✘ ❌ ☐ 否 不会"
 _MARKS = {"": False, **dict.fromkeys(_YES.split(), True), **dict.fromkeys(_NO.split(), False)}
 _CROSSES = ("x", "×")  # "yes" on their own, but "no" beside ticks
-_TICKS = set("✓ ✔ ✔️ ☑ ✅ √".split())
+_TICKS = {"✓", "✔", "✔️", "☑", "✅", "√"}
 
 
 def holds_skills(sheet: Sheet, ids: Ids, named: Mapping[str, str]) -> bool:
@@ -83,7 +83,9 @@ def _read_lists(table: Table, draft: Draft, ids: Ids) -> None:
             known = draft.skills.get(as_id(row.at(worker_at))) if one_pair_a_row else None
             known = _add_worker(table, draft, row, worker_at) if known is None else known
             known += ids.listed(table, row, columns)
-        if table.sheet.delimiter and row.filled[-1] >= max(len(table.header.cells), columns[-1] + 1):
+        if table.sheet.delimiter and row.filled[-1] >= max(
+            len(table.header.cells), columns[-1] + 1
+        ):
             advice = 'Put quotes round the list, as in "2,3".'
             table.report(row, row.filled[-1], f"This row has more cells than the header. {advice}")
     table.check_ending(columns[0])
@@ -97,7 +99,9 @@ def _matrix(sheet: Sheet) -> Table | None:
         wide = len(row.filled) >= widest - 1 and (len(row.filled) > 1 or row.filled[0] == last)
         if widest > 1 and wide:
             kinds = [heading(cell) for cell in row.cells]
-            return Table(sheet, row, [k._replace(kind="") if k.kind == "skills" else k for k in kinds])
+            return Table(
+                sheet, row, [k._replace(kind="") if k.kind == "skills" else k for k in kinds]
+            )
     return None
 
 

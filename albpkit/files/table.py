@@ -67,10 +67,14 @@ class Table:
 
 
 def naming(kind: str) -> str:
-    return f'Name the right column: --column {kind}=HEADING, or columns={{"{kind}": ...}} in Python.'
+    return (
+        f'Name the right column: --column {kind}=HEADING, or columns={{"{kind}": ...}} in Python.'
+    )
 
 
-def find_table(sheet: Sheet, needs: list[Collection[str]], named: Mapping[str, str]) -> Table | None:
+def find_table(
+    sheet: Sheet, needs: list[Collection[str]], named: Mapping[str, str]
+) -> Table | None:
     """The table whose header has a column of one kind from each of `needs`.
 
     Of several such rows the fullest is taken, since a title may hold a few heading words.

@@ -30,7 +30,9 @@ def task_rows(table: Table, ids: int, values: int) -> dict[str, Row]:
         elif task in found:
             merged = isinstance(row.at(ids), Number) and "." in task
             advice = f"If one is {task}0, format the ids as text." if merged else "Change one id."
-            table.report(row, ids, f"Duplicate id: {task!r} is in row {found[task].number}. {advice}")
+            table.report(
+                row, ids, f"Duplicate id: {task!r} is in row {found[task].number}. {advice}"
+            )
         else:
             found[task] = row
     return found
@@ -45,12 +47,16 @@ def _without_trimmings(table: Table, ids: int, values: int) -> Iterator[Row]:
         linked = row.at(ids) in mentioned or any(key(row.at(c)) for c in lists)
         apart = row.number > previous.number + 1 and previous is not table.header
         if previous is table.header and not row.at(ids) and unit_named(row.at(values)):
-            table.headings[values] = table.headings[values]._replace(unit=unit_named(row.at(values)))
+            table.headings[values] = table.headings[values]._replace(
+                unit=unit_named(row.at(values))
+            )
         elif is_total(label) and not (linked and row.at(ids)):  # arcs would make it a task
             closed = None if key(label).startswith(("sub", "小")) else row
         elif linked:
             yield row
-        elif len(row.filled) == 1 and (_FOOTNOTE.match(label) or closed or (apart and " " in label)):
+        elif len(row.filled) == 1 and (
+            _FOOTNOTE.match(label) or closed or (apart and " " in label)
+        ):
             table.warn(row, row.filled[0], f"{label!r:.60} is read as a note, not a task.")
         elif closed and not _SUMMARY.fullmatch(key(split_unit(label[:100])[0])):
             advice = "Move it above the total if it is a task, or delete it."

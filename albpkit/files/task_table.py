@@ -45,7 +45,9 @@ def read_tasks(table: Table, draft: Draft, precedence: str | None) -> Ids:
     times, draft.settings["time_unit"] = read_times(table, list(rows.values()), time_at, "s")
     for (task, row), time in zip(rows.items(), times, strict=True):
         if time is None:
-            table.report(row, time_at, f"The time of task {task!r} is missing. Give one; 0 will do.")
+            table.report(
+                row, time_at, f"The time of task {task!r} is missing. Give one; 0 will do."
+            )
         draft.times[task], draft.names[task] = time or 0, row.at(name_at)
         draft.places["times", task] = table.place(row, time_at)
     ids = Ids(rows, draft.names)
@@ -111,7 +113,7 @@ def _read_arcs(
                 f"{table.sheet.source}, row {table.header.number}: there is no predecessor column. "
                 "Add one, or say which you mean: the tasks are done in the listed order "
                 '(--precedence listed, or precedence="listed" in Python), or there is no '
-                f"precedence (--precedence none). If it has another heading: {naming('predecessors')}"
+                f"precedence (--precedence none). Or: {naming('predecessors')}"
             )
         if precedence == "listed":
             draft.predecessors = {task: [before] for before, task in pairwise(rows)}

@@ -60,7 +60,11 @@ def _check_reads_back(line: Line, files: dict[Path, bytes], target: Path) -> Non
         except InputError as error:
             raise InputError(f"{target}: not written, as it would not read back. {error}") from None
     for part, value in line.to_dict().items():
-        if part not in ("name", "note") and not part.endswith("unit") and _differs(again[part], value):
+        if (
+            part not in ("name", "note")
+            and not part.endswith("unit")
+            and _differs(again[part], value)
+        ):
             advice = "Look for spaces round an id or a name, or an id such as 3.0."
             raise InputError(f"{target}: not written, as its {part} would change. {advice}")
 

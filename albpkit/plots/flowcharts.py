@@ -62,9 +62,18 @@ def flowchart(name: str, *, ax: Axes | None = None) -> Axes:
         boxes.append(ax.text(0, row, text, ha="center", va="center", size=9, bbox=frame))
     arrow: dict[str, Any] = {"arrowstyle": "->", "color": "black", "shrinkA": 4, "shrinkB": 4}
     for row in range(1, len(steps)):
-        ax.annotate("", (0.5, 1), (0.5, 0), xycoords=boxes[row], textcoords=boxes[row - 1], arrowprops=arrow)
+        ax.annotate(
+            "", (0.5, 1), (0.5, 0), xycoords=boxes[row], textcoords=boxes[row - 1], arrowprops=arrow
+        )
     question = len(steps) - 2
-    ax.annotate("", (1, 0.5), (0.92, again), xycoords=boxes[again], textcoords="data", arrowprops=arrow | {"shrinkA": 0})
+    ax.annotate(
+        "",
+        (1, 0.5),
+        (0.92, again),
+        xycoords=boxes[again],
+        textcoords="data",
+        arrowprops=arrow | {"shrinkA": 0},
+    )
     ax.plot([0, 0.92, 0.92], [question, question, again], c="black", lw=1)
     ax.text(0.9, question - 0.08, "no", ha="right", size=9)
     ax.text(0.04, question + 0.5, "yes", va="center", size=9)

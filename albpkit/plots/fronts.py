@@ -13,7 +13,14 @@ from albpkit.model.plan import Plan
 from albpkit.plots import style
 from albpkit.solvers.result import OBJECTIVES, Result
 
-CHOSEN: dict[str, Any] = {"ls": "", "marker": "o", "ms": 14, "mfc": "none", "mec": style.RED, "mew": 2}
+CHOSEN: dict[str, Any] = {
+    "ls": "",
+    "marker": "o",
+    "ms": 14,
+    "mfc": "none",
+    "mec": style.RED,
+    "mew": 2,
+}
 
 
 def objective_number(name: str) -> int:
@@ -54,7 +61,9 @@ def pair(
     ax, line, points = style.axes(ax), result.line, result.points
     across, up = objective_number(x), objective_number(y)
     third = min({0, 1, 2} - {across, up})
-    dots = ax.scatter(points[:, across], points[:, up], c=points[:, third], cmap="viridis", ec="black", lw=0.4)
+    dots = ax.scatter(
+        points[:, across], points[:, up], c=points[:, third], cmap="viridis", ec="black", lw=0.4
+    )
     ax.figure.colorbar(dots, ax=ax, label=style.axis_title(line, third))
     if chosen is not None:
         ring = ax.plot(chosen.objectives[across], chosen.objectives[up], label="chosen", **CHOSEN)
@@ -77,7 +86,11 @@ def compare(
     across, up = objective_number(x), objective_number(y)
     marks = []
     for number, result in enumerate(results.values()):
-        look = {"c": style.COLOURS[number % 8], "marker": style.MARKERS[number % 8], "mew": 1.3}
+        look: dict[str, Any] = {
+            "c": style.COLOURS[number % 8],
+            "marker": style.MARKERS[number % 8],
+            "mew": 1.3,
+        }
         marks += ax.plot(*result.points[:, [across, up]].T, ls="", mfc="none", **look)
     ax.legend(marks, list(results), loc="upper left", bbox_to_anchor=(1, 1))
     ax.set(xlabel=style.axis_title(line, across), ylabel=style.axis_title(line, up))
@@ -97,7 +110,9 @@ def parallel(result: Result, *, chosen: Plan | None = None, ax: Axes | None = No
     for place, values in enumerate(np.array([plan.objectives for plan in plans]).T):
         ax.text(place, -0.03, f"{values.min():.5g}", ha="center", va="top", size=9)
         ax.text(place, 1.02, f"{values.max():.5g}", ha="center", va="bottom", size=9)
-    ax.set_xticks(range(3), [style.axis_title(result.line, place) for place in range(3)], parse_math=False)
+    ax.set_xticks(
+        range(3), [style.axis_title(result.line, place) for place in range(3)], parse_math=False
+    )
     ax.set(xlim=(-0.35, 2.35), ylim=(-0.12, 1.12), yticks=[], ylabel="lower is better")
     ax.spines[:].set_visible(False)
     return style.finish(ax, "The front in parallel coordinates", result.line)
@@ -116,8 +131,12 @@ def payback(
     ax, base = style.axes(ax), next(iter(plans.values()))
     orders, rates, marks = (0, largest_order), (line_rate, training_rate), []
     for number, plan in enumerate(plans.values()):
-        extra = [choice.total_cost(plan, n, *rates) - choice.total_cost(base, n, *rates) for n in orders]
-        marks += ax.plot(orders, extra, c=style.COLOURS[number % 8], ls=("-", "--", "-.", ":")[number % 4])
+        extra = [
+            choice.total_cost(plan, n, *rates) - choice.total_cost(base, n, *rates) for n in orders
+        ]
+        marks += ax.plot(
+            orders, extra, c=style.COLOURS[number % 8], ls=("-", "--", "-.", ":")[number % 4]
+        )
     ax.legend(marks, list(plans), loc="upper left", bbox_to_anchor=(1, 1))
     ax.set(xlabel="order size (units)", ylabel="extra cost (currency of the rates)", xlim=orders)
     return style.finish(ax, f"Cost beyond the plan '{next(iter(plans))}'", base.line)

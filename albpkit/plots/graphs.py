@@ -31,7 +31,7 @@ def precedence(subject: Line | Plan, *, ax: Axes | None = None) -> Axes:
     ax = style.axes(ax, precedence_size(line) if ax is None else (0, 0))
     places, paths = arrange(line)
     columns, rows = _extent(places, paths)
-    width, height = ax.figure.bbox.size / ax.figure.dpi
+    width, height = (side / ax.figure.dpi for side in ax.figure.bbox.size)
     if len(ax.figure.axes) > 1:
         width, height = style.inches(ax)
     scale = min((width - 0.3) / columns / _column_width(line), (height - 0.7) / rows / ROW, 1.3)
@@ -50,17 +50,28 @@ def precedence(subject: Line | Plan, *, ax: Axes | None = None) -> Axes:
         for task, colour in zip(line.tasks, colours, strict=True):
             box = {"boxstyle": "round,pad=0.25", "fc": colour, "ec": style.GREY, "lw": 0.6}
             text: dict[str, Any] = {"ha": "center", "va": "center", "in_layout": False}
-            ax.text(*places[task], f"{labels[task]}\n{line.times[task]:.6g}", size=8 * scale, bbox=box, **text)
+            ax.text(
+                *places[task],
+                f"{labels[task]}\n{line.times[task]:.6g}",
+                size=8 * scale,
+                bbox=box,
+                **text,
+            )
             if station:
                 above: dict[str, Any] = {"textcoords": "offset points", "size": 6 * scale, **text}
                 ax.annotate(f"S{station[task]}", places[task], (0, 15.5 * scale), **above)
     else:
-        ax.scatter(*np.array(list(places.values())).T, s=9, c=colours, ec=style.GREY, lw=0.3, zorder=3)
+        across, down = zip(*places.values(), strict=True)
+        ax.scatter(across, down, s=9, c=colours, ec=style.GREY, lw=0.3, zorder=3)
     lowest = min(y for path in [*paths, places.values()] for _, y in path)
-    ax.set(xlim=(-0.5, columns - 0.5), ylim=(lowest + rows - 0.5, lowest - 0.6), xticks=[], yticks=[])
+    ax.set(
+        xlim=(-0.5, columns - 0.5), ylim=(lowest + rows - 0.5, lowest - 0.6), xticks=[], yticks=[]
+    )
     ax.spines[:].set_visible(False)
     key = with_unit(": task over its time", style.legible(line.time_unit, "")) * labelled
-    return style.finish(ax, f"Precedence graph{key}{', under its station' * bool(station and labelled)}", line)
+    return style.finish(
+        ax, f"Precedence graph{key}{', under its station' * bool(station and labelled)}", line
+    )
 
 
 def _extent(places: dict[str, Point], paths: list[list[Point]]) -> tuple[float, float]:
@@ -69,7 +80,10 @@ def _extent(places: dict[str, Point], paths: list[list[Point]]) -> tuple[float, 
 
 
 def _column_width(line: Line) -> float:
-    texts = [*style.short_ids(line.tasks).values(), *(f"{time:.6g}" for time in line.times.values())]
+    texts = [
+        *style.short_ids(line.tasks).values(),
+        *(f"{time:.6g}" for time in line.times.values()),
+    ]
     return GAP + LETTER * max(2, *map(style.width_of, texts))
 
 

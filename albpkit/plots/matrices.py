@@ -26,9 +26,13 @@ def skills(line: Line, *, ax: Axes | None = None) -> Axes:
     grid = np.array(knows, dtype=int).reshape(-1, len(line.tasks))
     if line.workers:
         _cells(ax, grid, ["#F2F2F2", style.BLUE], "white")
-    for axis, ids, room in zip((ax.xaxis, ax.yaxis), (line.tasks, line.workers), style.inches(ax), strict=True):
+    for axis, ids, room in zip(
+        (ax.xaxis, ax.yaxis), (line.tasks, line.workers), style.inches(ax), strict=True
+    ):
         places, labels = range(0, len(ids), 1 + int(len(ids) * 0.13 / room)), style.short_ids(ids)
-        axis.set_ticks(places, [labels[ids[p]] for p in places], size=8, parse_math=False, family=style.fonts())
+        axis.set_ticks(
+            places, [labels[ids[p]] for p in places], size=8, parse_math=False, family=style.fonts()
+        )
     if max(map(style.width_of, line.tasks)) > 2:
         ax.tick_params("x", labelrotation=90)
     ax.set(xlabel="task", ylabel="worker")
@@ -45,10 +49,22 @@ def hungarian_step(found: hungarian.Assignment, index: int = -1, *, ax: Axes | N
     _cells(ax, shade, list(SHADES.values()), "#BBBBBB")
     texts = [["∞" if np.isinf(v) else f"{v:.5g}" for v in row] for row in step.matrix.tolist()]
     longest = max(len(text) for row in texts for text in row)
-    points = min(12, 95 * style.inches(ax)[0] / size / (longest + 1), 55 * style.inches(ax)[1] / size)
+    points = min(
+        12, 95 * style.inches(ax)[0] / size / (longest + 1), 55 * style.inches(ax)[1] / size
+    )
     for (row, column), value in np.ndenumerate(step.matrix):
         weight = "bold" if value == 0 else "normal"
-        ax.text(column, row, texts[row][column], ha="center", va="center", size=points, weight=weight, family=style.fonts()[0], in_layout=False)
+        ax.text(
+            column,
+            row,
+            texts[row][column],
+            ha="center",
+            va="center",
+            size=points,
+            weight=weight,
+            family=style.fonts()[0],
+            in_layout=False,
+        )
     for draw, covered in ((ax.axhline, step.covered_rows), (ax.axvline, step.covered_columns)):
         for place in covered:
             draw(place, c=style.RED, lw=5, alpha=0.35)
@@ -56,14 +72,18 @@ def hungarian_step(found: hungarian.Assignment, index: int = -1, *, ax: Axes | N
     ax.set_xticks(range(size), numbers, size=8)
     ax.set_yticks(range(size), numbers, size=8)
     names = list(SHADES)
-    keys: list[Patch | Line2D] = [Patch(fc=SHADES[names[s]], label=names[s]) for s in np.unique(shade) if s]
+    keys: list[Patch | Line2D] = [
+        Patch(fc=SHADES[names[s]], label=names[s]) for s in np.unique(shade) if s
+    ]
     if step.covered_rows or step.covered_columns:
         keys.append(Line2D([], [], c=style.RED, lw=5, alpha=0.35, label="line"))
     keys.append(Patch(fc="none", label=" " * 32))  # keeps the matrix still from step to step
     ax.legend(handles=keys, loc="upper left", bbox_to_anchor=(1, 1))
     sentence = fill(step.text, int(13 * style.inches(ax)[0]))
     ax.set_xlabel(sentence if "\n" in sentence else f"{sentence}\n", loc="left", size=9)
-    return style.finish(ax, f"Step {index + 1} of {len(found.steps)}: {step.kind.replace('_', ' ')}")
+    return style.finish(
+        ax, f"Step {index + 1} of {len(found.steps)}: {step.kind.replace('_', ' ')}"
+    )
 
 
 def _shades(found: hungarian.Assignment, index: int) -> hungarian.Matrix:
@@ -85,7 +105,9 @@ def _shades(found: hungarian.Assignment, index: int) -> hungarian.Matrix:
 def _cells(ax: Axes, grid: hungarian.Matrix, colours: Sequence[str], edge: str) -> None:
     rows, columns = (np.arange(count + 1) - 0.5 for count in grid.shape)
     palette, width = ListedColormap(list(colours)), 0.6 * (max(grid.shape) < 150)
-    ax.pcolormesh(columns, rows, grid, cmap=palette, vmin=0, vmax=len(colours) - 1, ec=edge, lw=width)
+    ax.pcolormesh(
+        columns, rows, grid, cmap=palette, vmin=0, vmax=len(colours) - 1, ec=edge, lw=width
+    )
     ax.invert_yaxis()
     ax.tick_params(length=0)
     ax.spines[:].set_visible(False)

@@ -41,7 +41,9 @@ def moves(result: Result, *, ax: Axes | None = None) -> Axes:
     generations = range(1, len(result.history["spiral"]))
     names, colours = [rule.replace("_", " ") for rule in taken], [RULE_COLOURS[r] for r in taken]
     if taken:
-        style.legend_above(ax, ax.stackplot(generations, *taken.values(), labels=names, colors=colours))
+        style.legend_above(
+            ax, ax.stackplot(generations, *taken.values(), labels=names, colors=colours)
+        )
     ax.set(xlabel="generation", ylabel="whales")
     ax.margins(0)
     return style.finish(ax, "Moves taken", result.line)
@@ -62,7 +64,9 @@ def spread(
     for row, values in enumerate(groups.values()):
         heights = row + np.linspace(-0.22, 0.22, len(values))  # spread out, so ties stay visible
         dots = ax.plot(values, heights, "o", c=style.BLUE, ms=4, alpha=0.6, label="one run")
-        bar = ax.vlines(np.median(values), row - 0.35, row + 0.35, colors=style.RED, lw=2, label="median")
+        bar = ax.vlines(
+            np.median(values), row - 0.35, row + 0.35, colors=style.RED, lw=2, label="median"
+        )
     ax.set_yticks(range(len(groups)), list(groups), parse_math=False, family=style.fonts())
     titles = {"hypervolume": "share of the reference front's hypervolume", "igd_plus": "IGD+"}
     ax.set(xlabel=titles.get(measure, measure), ylim=(len(groups) - 0.5, -0.5))

@@ -1,6 +1,7 @@
 """Station loads as stacked bars: the yamazumi chart."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -41,13 +42,27 @@ def loads(
         new = set(objectives.to_learn(line, tasks, worker) if worker else ())
         ends = np.cumsum([0, *(line.times[task] for task in tasks)])
         for task, low, high in zip(tasks, ends, ends[1:], strict=False):
-            boxes[task in new].append([(k - 0.45, low), (k + 0.45, low), (k + 0.45, high), (k - 0.45, high)])
+            boxes[task in new].append(
+                [(k - 0.45, low), (k + 0.45, low), (k + 0.45, high), (k - 0.45, high)]
+            )
             if (high - low) / top * height > 0.13 and letters >= 2:
-                ax.text(k, (low + high) / 2, labels[task], ha="center", va="center", size=8, in_layout=False)
+                ax.text(
+                    k,
+                    (low + high) / 2,
+                    labels[task],
+                    ha="center",
+                    va="center",
+                    size=8,
+                    in_layout=False,
+                )
     known = Patch(fc=style.PALE_BLUE, label="known")
     taught = Patch(fc=style.PALE_ORANGE, ec="white", hatch="//", label="must be learned")
     for look, shapes in ((known, boxes[False]), (taught, boxes[True])):
-        fill = {"fc": look.get_facecolor(), "hatch": look.get_hatch(), "label": look.get_label()}
+        fill: dict[str, Any] = {
+            "fc": look.get_facecolor(),
+            "hatch": look.get_hatch(),
+            "label": look.get_label(),
+        }
         ax.add_collection(PolyCollection(shapes, ec="white", lw=1.2 if n < 40 else 0.2, **fill))
     marks = [ax.axhline(cycle, c="black", lw=1, label=f"CT {cycle:.6g}")]
     if takt is not None:

@@ -133,6 +133,6 @@ def _glyphs(families: tuple[str, ...]) -> frozenset[int]:
 def _hint_at_fonts() -> None:
     warnings.warn(
         "No installed font can draw some names, so plots show ids. For Chinese, install a font "
-        "such as Noto Sans CJK, delete the fontlist file in matplotlib.get_cachedir(), and restart.",
+        "such as Noto Sans CJK, delete the font list in matplotlib.get_cachedir(), and restart.",
         stacklevel=2,
     )

@@ -18,7 +18,13 @@ WHALE, LEADER, OTHER = np.array([-3.0, -1.0]), np.array([1.0, 2.0]), np.array([2
 
 @style.styled
 def whale_move(
-    rule: str, *, A: float = 0.5, C: float = 1, turn: float = 0.2, b: float = 1, ax: Axes | None = None
+    rule: str,
+    *,
+    A: float = 0.5,
+    C: float = 1,
+    turn: float = 0.2,
+    b: float = 1,
+    ax: Axes | None = None,
 ) -> Axes:
     """One whale's move, and where else it could land: A (or l) varies, and C (or b) is held."""
     ax = style.axes(ax, (6.6, 4.2))
@@ -38,9 +44,17 @@ def whale_move(
     _mark(ax, WHALE, "whale", "o", style.GREY)
     _mark(ax, anchor, name, "*", "black", ms=14)
     _mark(ax, landing, "new position", "o", colour)
-    ax.annotate("", tuple(landing), tuple(WHALE), arrowprops={"arrowstyle": "->", "shrinkB": 5}, annotation_clip=False)
+    ax.annotate(
+        "",
+        tuple(landing),
+        tuple(WHALE),
+        arrowprops={"arrowstyle": "->", "shrinkB": 5},
+        annotation_clip=False,
+    )
     _square(ax, max(8, 1.1 * float(np.abs(landing).max())))
-    return style.finish(ax, f"{rule.replace('_', ' ')}: lands at ({landing[0]:.2f}, {landing[1]:.2f})")
+    return style.finish(
+        ax, f"{rule.replace('_', ' ')}: lands at ({landing[0]:.2f}, {landing[1]:.2f})"
+    )
 
 
 @style.styled
@@ -48,7 +62,9 @@ def swarm(swim: Swim, generation: int = 0, *, ax: Axes | None = None) -> Axes:
     """A swarm after some generations. Each whale has the colour of the rule that moved it."""
     ax = style.axes(ax, (6.6, 4.2))
     now, before = swim.positions[generation, :, :2], swim.positions[max(generation - 1, 0), :, :2]
-    ax.add_collection(LineCollection(list(np.stack([before, now], 1)), colors="#DDDDDD", lw=0.7, zorder=1))
+    ax.add_collection(
+        LineCollection(list(np.stack([before, now], 1)), colors="#DDDDDD", lw=0.7, zorder=1)
+    )
     if generation == 0:
         _mark(ax, now.T, "start", "o", style.GREY, ms=5)
     for number, rule in enumerate(whales.RULES * (generation > 0)):
@@ -57,7 +73,9 @@ def swarm(swim: Swim, generation: int = 0, *, ax: Axes | None = None) -> Axes:
     _mark(ax, swim.leaders[generation, :2], "leader", "*", "black", ms=11)
     _mark(ax, swim.optimum[:2], "optimum", "o", style.RED, ms=16, mfc="none", mew=1.5)
     _square(ax, 1.05 * BOUND)
-    return style.finish(ax, f"Generation {generation}: the leader is {swim.errors[generation]:.2g} off")
+    return style.finish(
+        ax, f"Generation {generation}: the leader is {swim.errors[generation]:.2g} off"
+    )
 
 
 def _mark(ax: Axes, point: Floats, label: str, marker: str, colour: str, **look: Any) -> None:

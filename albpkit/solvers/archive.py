@@ -15,7 +15,7 @@ from albpkit.model.arrays import Floats, Ints
 class Archive(NamedTuple):
     points: Floats
     layouts: Ints
-    count: Ints  # one number, in an array so that compiled code can change it
+    size: Ints  # one number, in an array so that compiled code can change it
 
     @classmethod
     def holding(cls, points: Floats, layouts: Ints, room: int) -> "Archive":
@@ -28,7 +28,7 @@ class Archive(NamedTuple):
         return archive
 
     def contents(self) -> tuple[Floats, Ints]:
-        return self.points[: self.count[0]], self.layouts[: self.count[0]]
+        return self.points[: self.size[0]], self.layouts[: self.size[0]]
 
 
 @inner

@@ -17,7 +17,17 @@ from albpkit.model.line import Line
 from albpkit.model.ticks import to_ticks
 from albpkit.pareto import layers as pareto_layers
 from albpkit.solvers.control import Control
-from albpkit.solvers.labels import CYCLE, MOST_WORKERS, NEXT, PARENT, SET, SQUARES, Layer, Limits, add_station
+from albpkit.solvers.labels import (
+    CYCLE,
+    MOST_WORKERS,
+    NEXT,
+    PARENT,
+    SET,
+    SQUARES,
+    Layer,
+    Limits,
+    add_station,
+)
 from albpkit.solvers.lattice import Lattice, closed_sets
 from albpkit.solvers.result import Result
 from albpkit.solvers.search import Search
@@ -89,10 +99,14 @@ class Proof:
             layers.append(self._step(lattice, layers[-1], completions, True))
         ends = layers[-1].labels
         best = np.unique(ends[:, :3], axis=0, return_index=True)[1]
-        return [self._layout(lattice, layers, row) for row in best[pareto_layers(ends[best, :3]) == 0]]
+        return [
+            self._layout(lattice, layers, row) for row in best[pareto_layers(ends[best, :3]) == 0]
+        ]
 
     def _should_stop(self) -> bool:
-        return self.control.should_stop(self.steps_done / (2 * self.line.stations), self.search.reporting_time)
+        return self.control.should_stop(
+            self.steps_done / (2 * self.line.stations), self.search.reporting_time
+        )
 
     def _limit_met(self) -> Unfinished:
         return Unfinished(f"the {'time' if self.control.stop[0] else 'memory'} limit was reached")
@@ -134,11 +148,15 @@ class Proof:
         def labels_of(part: int) -> Floats | None:
             out = np.empty((room, NEXT + 1))
             graph = (self.line._arrays.lessons, lattice.time, links, sets[part::threads].copy())
-            count = add_station(limits, self.front, *graph, previous, completions, out, self.control.stop)
+            count = add_station(
+                limits, self.front, *graph, previous, completions, out, self.control.stop
+            )
             return None if count < 0 else out[:count][out[:count, SET] >= 0]
 
         with ThreadPoolExecutor(threads) as pool:
-            parts = self.control.results([pool.submit(labels_of, part) for part in range(threads)], self._should_stop)
+            parts = self.control.results(
+                [pool.submit(labels_of, part) for part in range(threads)], self._should_stop
+            )
         if self.control.stop[0] or any(part is None for part in parts):
             raise self._limit_met()
         layer = _layer(lattice, np.concatenate([part for part in parts if part is not None]))

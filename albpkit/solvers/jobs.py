@@ -58,7 +58,9 @@ def tighten(brief: Brief, tails: Ints, backward: bool, rng: Rng) -> Finding:
         if attempt.station_of is not None:
             stations = attempt.station_of[brief.order] * (-1 if backward else 1)
             # Cutting the order again leaves no station empty.
-            found = Finding.of_order(brief.line, brief.order[stations.argsort(kind="stable")], lower)
+            found = Finding.of_order(
+                brief.line, brief.order[stations.argsort(kind="stable")], lower
+            )
             step = max(1, (found.shortest - lower) // 2)
         else:
             lower = cycle + 1 if attempt.exhaustive else lower

@@ -68,7 +68,9 @@ def add_station(
             cursor[depth] += 1
             source = links.to[link]
             load = abs(time[source] - time[target])
-            if load > limits.cap or (depth and links.rank[link] < links.rank[cursor[depth - 1] - 1]):
+            if load > limits.cap or (
+                depth and links.rank[link] < links.rank[cursor[depth - 1] - 1]
+            ):
                 continue
             depth += 1
             end[depth], cursor[depth] = source, links.start[source]
@@ -80,7 +82,9 @@ def add_station(
                 label = previous.labels[row]
                 cycle, crew = max(label[CYCLE], load), int(label[CREW])
                 squares = label[SQUARES] + float(load - limits.lower) ** 2
-                allowed = _allowance(limits, front, ahead, cycle, squares, label[LEARNING] + cheapest)
+                allowed = _allowance(
+                    limits, front, ahead, cycle, squares, label[LEARNING] + cheapest
+                )
                 if count + workers >= len(out) or stop[0]:
                     return -1
                 for worker in range(workers if limits.exclusive else 1):

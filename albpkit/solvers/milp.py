@@ -45,6 +45,8 @@ def least_learning_plan(line: Line, cycle_time: float) -> Plan | None:
             ),
         ]
     wsi = lessons.max(axis=1, initial=0) @ learns  # eq. 4
-    exactly = {"mip_rel_gap": 0}
-    best = milp(wsi, integrality=1, bounds=Bounds(0, 1), constraints=rules, options=exactly)
+    whole = np.ones(len(wsi), dtype=int)
+    best = milp(
+        wsi, integrality=whole, bounds=Bounds(0, 1), constraints=rules, options={"mip_rel_gap": 0}
+    )
     return None if best.x is None else staffed_plan(line, (x @ best.x).argmax(axis=1))

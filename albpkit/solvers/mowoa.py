@@ -121,7 +121,11 @@ class Mowoa:
         if self._move is None:
             return moves.swim(positions, leader, a, self._rng, **self._move_options)
         moved = np.asarray(self._move(positions.copy(), leader, a, self._rng))
-        if moved.shape != positions.shape or moved.dtype.kind not in "fiub" or np.isnan(moved).any():
+        if (
+            moved.shape != positions.shape
+            or moved.dtype.kind not in "fiub"
+            or np.isnan(moved).any()
+        ):
             raise InputError(f"move must return numbers, none NaN, in shape {positions.shape}.")
         return np.array(moved, float, order="C"), np.full(len(moved), len(moves.RULES))
 
@@ -142,7 +146,7 @@ class Mowoa:
             "generations": self.generations,
             "archive_size": self.archive_size,
             **self._move_options,
-            "move": self._move and getattr(self._move, "__name__", "own"),
+            "move": getattr(self._move, "__name__", "own") if self._move else None,
             "leader": getattr(self._leader, "__name__", "own"),
             "max_cycle_time": max_cycle_time,
             "time_limit": control.time_limit,

@@ -124,7 +124,9 @@ class Search:
     def _round(
         self, pool: ThreadPoolExecutor, brief: Brief, seeds: np.random.SeedSequence, jobs: int
     ) -> list[Future[Finding]]:
-        beams = jobs // 4 if self.line.workers and self.known.shortest <= self.cap else 3 * jobs // 4
+        beams = (
+            jobs // 4 if self.line.workers and self.known.shortest <= self.cap else 3 * jobs // 4
+        )
         beams *= self.known.shortest > self.known.lower
         return [
             pool.submit(tighten, brief, self._tails[job % 2], job % 2 == 1, rng)

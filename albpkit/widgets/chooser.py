@@ -20,11 +20,18 @@ class PlanChooser(View):
         label = {"style": {"description_width": "7.5em"}, "continuous_update": False}
         self.weights = [slider(f"weight of {name}", 5, 0, 10) for name in NAMES]
         self.limits = [
-            w.Text(description=f"{name} at most", placeholder="no limit", layout={"width": "16em"}, **label)
+            w.Text(
+                description=f"{name} at most",
+                placeholder="no limit",
+                layout={"width": "16em"},
+                **label,
+            )
             for name in NAMES
         ]
         plans = [(f"{n}: {repr(plan)[5:-1]}", plan) for n, plan in enumerate(result.front, 1)]
-        self.pick = w.Dropdown(options=plans, description="plan", style=label["style"], layout={"width": "28em"})
+        self.pick = w.Dropdown(
+            options=plans, description="plan", style=label["style"], layout={"width": "28em"}
+        )
         self._prefer()
         self.on(*self.weights, *self.limits, do=self._prefer)
         self.on(self.pick)
@@ -38,9 +45,13 @@ class PlanChooser(View):
         limits: list[float | None] = []
         for control in self.limits:
             try:
-                limits.append(float(control.value.replace(",", ".")) if control.value.strip() else None)
+                limits.append(
+                    float(control.value.replace(",", ".")) if control.value.strip() else None
+                )
             except ValueError:
-                raise InputError(f"{control.value!r} is not a number. Type one, or nothing.") from None
+                raise InputError(
+                    f"{control.value!r} is not a number. Type one, or nothing."
+                ) from None
         weights = [control.value for control in self.weights]
         self.pick.value = choice.preferred(self.result.front, weights, limits)
 

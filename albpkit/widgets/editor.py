@@ -32,8 +32,12 @@ class LineEditor(View):
             for k, worker in enumerate(start.workers, 1)
             if worker is not None
         ]
-        self.on(self.task, do=lambda: setattr(self.station, "value", self._station_of[self.task.value]))
-        self.on(self.station, do=lambda: self._station_of.update({self.task.value: self.station.value}))
+        self.on(
+            self.task, do=lambda: setattr(self.station, "value", self._station_of[self.task.value])
+        )
+        self.on(
+            self.station, do=lambda: self._station_of.update({self.task.value: self.station.value})
+        )
         self.on(self.takt, *self.workers)
         self.arrange([self.task, self.station], [*self.workers, self.takt])
 
@@ -47,7 +51,10 @@ class LineEditor(View):
         line, layout, takt = self.line, self.layout, self.takt.value
         crew = [control.value for control in self.workers] or [None] * line.stations
         broken = violations(line, layout, crew, takt)
-        self.show((8, 3.8), (lambda ax: plots.loads(line, layout, crew, takt, ax=ax), (0.7, 0.9, 0.1, 0.35)))
+        self.show(
+            (8, 3.8),
+            (lambda ax: plots.loads(line, layout, crew, takt, ax=ax), (0.7, 0.9, 0.1, 0.35)),
+        )
         scores = (
             f"CT {objectives.cycle_time(line, layout):.6g}   "
             f"SI {objectives.smoothness(line, layout):.3g}   "

@@ -15,8 +15,8 @@ from albpkit.files.save import save
 from albpkit.files.write_line import write_line
 from albpkit.model.line import Line
 from albpkit.plots import style
-from albpkit.solvers.solve import solve
 from albpkit.sizing import compare_station_counts
+from albpkit.solvers.solve import solve
 from albpkit.widgets.chooser import PlanChooser
 from albpkit.widgets.view import WIDE_LABEL, Control, View, notice, table
 
@@ -34,18 +34,35 @@ class OwnLine(View):
         self._files: dict[str, Content] = {}
         self.uploads, self.texts = {}, {}
         for part in PARTS:
-            self.uploads[part] = w.FileUpload(description=f"Upload {part}", layout={"width": "19em"})
+            self.uploads[part] = w.FileUpload(
+                description=f"Upload {part}", layout={"width": "19em"}
+            )
             hint = f"or paste the {part} table" + " (optional)" * (part != "tasks")
             self.texts[part] = w.Textarea(placeholder=hint, rows=5, layout={"width": "19em"})
             self.on(self.uploads[part], do=partial(self._take_upload, part))
             self.texts[part].observe(lambda _, part=part: self._forget_upload(part), "value")
-        self.stations = w.IntText(0, description="stations (0: as in the file)", style=WIDE_LABEL, layout={"width": "19em"})
-        self.precedence = w.Dropdown(options=NO_PREDECESSORS, description="with no predecessor column", style=WIDE_LABEL, layout={"width": "26em"})
+        self.stations = w.IntText(
+            0,
+            description="stations (0: as in the file)",
+            style=WIDE_LABEL,
+            layout={"width": "19em"},
+        )
+        self.precedence = w.Dropdown(
+            options=NO_PREDECESSORS,
+            description="with no predecessor column",
+            style=WIDE_LABEL,
+            layout={"width": "26em"},
+        )
         self.read = w.Button(description="Read", button_style="primary")
         self.on(self.read, do=self._read)
         self.solver = Solver()
         sources = [w.VBox([self.uploads[part], self.texts[part]]) for part in PARTS]
-        self.arrange([w.HTML(_template_link())], sources, [self.stations, self.precedence, self.read], below=[self.solver.widget])
+        self.arrange(
+            [w.HTML(_template_link())],
+            sources,
+            [self.stations, self.precedence, self.read],
+            below=[self.solver.widget],
+        )
 
     def _take_upload(self, part: str) -> None:
         for upload in self.uploads[part].value[:1]:
@@ -62,12 +79,20 @@ class OwnLine(View):
     def _read(self) -> None:
         self.line = None  # a line that fails to read must not leave the last one ready to solve
         self.draw()
-        texts = {part: pasted(part, box.value) for part, box in self.texts.items() if box.value.strip()}
+        texts = {
+            part: pasted(part, box.value) for part, box in self.texts.items() if box.value.strip()
+        }
         given = texts | self._files
         if "tasks" not in given:
             raise InputError("Upload or paste the tasks first.")
         stations, tasks = self.stations.value or None, given.pop("tasks")
-        self.line = read_line(tasks, stations, given.get("workers"), given.get("learning"), precedence=self.precedence.value)
+        self.line = read_line(
+            tasks,
+            stations,
+            given.get("workers"),
+            given.get("learning"),
+            precedence=self.precedence.value,
+        )
 
     def draw(self) -> None:
         line = self.line
@@ -76,9 +101,14 @@ class OwnLine(View):
         if line is None:
             return
         if len(line.tasks) <= MOST_TASKS_DRAWN:
-            self.show(plots.precedence_size(line), (lambda ax: plots.precedence(line, ax=ax), (0.15, 0.4, 0.15, 0.3)))
+            self.show(
+                plots.precedence_size(line),
+                (lambda ax: plots.precedence(line, ax=ax), (0.15, 0.4, 0.15, 0.3)),
+            )
         understood = [tables.tasks(line), *[tables.workers(line)] * bool(line.workers)]
-        side_by_side = f'<div style="display:flex;flex-wrap:wrap">{"".join(map(table, understood))}</div>'
+        side_by_side = (
+            f'<div style="display:flex;flex-wrap:wrap">{"".join(map(table, understood))}</div>'
+        )
         self.details.value = notice(f"Understood as {line!r}", style.GREEN) + side_by_side
 
 
@@ -118,8 +148,12 @@ class Solver(View):
     def _compare(self) -> None:
         if self.line is not None:
             with self.solving() as progress:
-                counts = compare_station_counts(self.line, time_limit=_time_limit(self.line), progress=progress)
-            self.details.value = notice("The fastest plan for each count:", style.BLUE) + table(counts)
+                counts = compare_station_counts(
+                    self.line, time_limit=_time_limit(self.line), progress=progress
+                )
+            self.details.value = notice("The fastest plan for each count:", style.BLUE) + table(
+                counts
+            )
 
     def _save(self) -> None:
         if self.chooser is not None:
@@ -134,6 +168,9 @@ def _time_limit(line: Line) -> float | None:
 
 def _template_link() -> str:
     with tempfile.TemporaryDirectory() as folder:
-        data = write_line(load("small").replace(note="", name=""), Path(folder, "t.xlsx")).read_bytes()
+        data = write_line(
+            load("small").replace(note="", name=""), Path(folder, "t.xlsx")
+        ).read_bytes()
     target = f"data:application/octet-stream;base64,{b64encode(data).decode()}"
-    return f'<a download="template.xlsx" href="{target}" style="color:{style.BLUE}">Download the template workbook</a>'
+    link = f'download="template.xlsx" href="{target}" style="color:{style.BLUE}"'
+    return f"<a {link}>Download the template workbook</a>"

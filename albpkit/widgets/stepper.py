@@ -28,9 +28,17 @@ class HungarianStepper(View):
         presets = PRESETS if cost is None else {"given": _typed(hungarian.checked(cost)), **PRESETS}
         self._rng = np.random.default_rng(0)
         self._solved: tuple[str, hungarian.Assignment] | None = None
-        self.preset = w.Dropdown(options=list(presets.items()), description="preset", style=WIDE_LABEL)
+        self.preset = w.Dropdown(
+            options=list(presets.items()), description="preset", style=WIDE_LABEL
+        )
         self.random = w.Button(description="Random matrix")
-        self.matrix = w.Textarea(self.preset.value, description="matrix", rows=5, style=WIDE_LABEL, continuous_update=False)
+        self.matrix = w.Textarea(
+            self.preset.value,
+            description="matrix",
+            rows=5,
+            style=WIDE_LABEL,
+            continuous_update=False,
+        )
         self.use = w.Button(description="Use this matrix")
         self.back, self.forward = w.Button(description="Back"), w.Button(description="Forward")
         self.step = slider("step", 1, 1, 1)
@@ -53,7 +61,10 @@ class HungarianStepper(View):
             self.step.value, self.step.max = 1, len(self._solved[1].steps)
         found, index = self._solved[1], self.step.value - 1
         height = 1.4 + 0.4 * min(max(found.shape), 9)
-        self.show((7.4, height), (lambda ax: plots.hungarian_step(found, index, ax=ax), (0.4, 0.8, 2, 0.35)))
+        self.show(
+            (7.4, height),
+            (lambda ax: plots.hungarian_step(found, index, ax=ax), (0.4, 0.8, 2, 0.35)),
+        )
         agrees = "the same" if hungarian.agrees_with_scipy(cost, found) else "a different"
         check = f" SciPy finds {agrees} cost." * (found.steps[index].kind == "assign")
         self.details.value = notice(found.steps[index].text + check, style.BLUE)
@@ -72,4 +83,6 @@ def _parsed(text: str) -> list[list[float]]:
         return [[float(entry) for entry in row] for row in rows]
     except ValueError as error:
         entry = str(error).rpartition(": ")[2]
-        raise InputError(f"{entry} is not a number. Type a row on each line; inf forbids a pair.") from None
+        raise InputError(
+            f"{entry} is not a number. Type a row on each line; inf forbids a pair."
+        ) from None

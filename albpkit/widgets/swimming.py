@@ -14,7 +14,9 @@ class WhaleMove(View):
 
     def __init__(self) -> None:
         super().__init__()
-        self.rule = w.ToggleButtons(options=[(rule.replace("_", " "), rule) for rule in whales.RULES])
+        self.rule = w.ToggleButtons(
+            options=[(rule.replace("_", " "), rule) for rule in whales.RULES]
+        )
         self.sliders = {
             "A": slider("A", 0.5, -2, 2, 0.05),
             "C": slider("C", 1, 0, 2, 0.05),
@@ -43,9 +45,13 @@ class SwarmPlayer(View):
         self.shift, self.seed = slider("shift", 0, 0, 9), slider("seed", 0, 0, 99)
         self.rules = {rule: checkbox(rule.replace("_", " ")) for rule in whales.RULES}
         self.on(self.generation, self.shift, self.seed, *self.rules.values())
-        self.arrange([self.generation, self.play], [self.shift, self.seed], list(self.rules.values()))
+        self.arrange(
+            [self.generation, self.play], [self.shift, self.seed], list(self.rules.values())
+        )
 
     def draw(self) -> None:
         rules = [rule for rule, box in self.rules.items() if box.value]
-        swim = sphere.swim(self.shift.value, generations=GENERATIONS, rules=rules, seed=self.seed.value)
+        swim = sphere.swim(
+            self.shift.value, generations=GENERATIONS, rules=rules, seed=self.seed.value
+        )
         self.show(SIZE, (lambda ax: plots.swarm(swim, self.generation.value, ax=ax), MARGINS))

@@ -49,13 +49,22 @@ class MowoaTuner(View):
         self.show(
             (9.6, 3.8),
             (lambda ax: plots.compare(latest, ax=ax), (0.7, 0.9, 5.3, 0.35)),
-            (lambda ax: plots.convergence(self.runs[-1], "learning_time", ax=ax), (6, 0.9, 0.1, 0.35)),
+            (
+                lambda ax: plots.convergence(self.runs[-1], "learning_time", ax=ax),
+                (6, 0.9, 0.1, 0.35),
+            ),
         )
         pooled = pooled_front([run.points for run in self.runs])
         rows = [
             {name.replace("_", " "): run.parameters.get(name, run.seed) for name in self.sliders}
             | {"rules": ", ".join(run.parameters["rules"]), "points": len(run.front)}
-            | dict(zip(("best CT", "best SI", "best WSI"), np.round(run.points.min(axis=0), 3), strict=True))
+            | dict(
+                zip(
+                    ("best CT", "best SI", "best WSI"),
+                    np.round(run.points.min(axis=0), 3),
+                    strict=True,
+                )
+            )
             | {"share of all runs' hypervolume": round(hypervolume_share(run.points, pooled), 2)}
             for run in self.runs
         ]

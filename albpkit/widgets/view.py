@@ -28,7 +28,9 @@ class View:
     """Subclasses build their controls, call `arrange`, and implement `draw`."""
 
     def __init__(self) -> None:
-        self.picture = w.Image(format="png", layout={"max_width": "100%", "align_self": "flex-start"})
+        self.picture = w.Image(
+            format="png", layout={"max_width": "100%", "align_self": "flex-start"}
+        )
         self.message, self.details = w.HTML(), w.HTML()
         self.progress = w.FloatProgress(max=1, description="solving", layout={"display": "none"})
         self.widget: Control = None
@@ -39,7 +41,9 @@ class View:
 
     def arrange(self, *rows: Sequence[Control], below: Sequence[Control] = ()) -> None:
         boxes = [w.HBox(list(row), layout={"flex_flow": "row wrap"}) for row in rows]
-        self.widget = w.VBox([*boxes, self.progress, self.message, self.picture, self.details, *below])
+        self.widget = w.VBox(
+            [*boxes, self.progress, self.message, self.picture, self.details, *below]
+        )
         self.widget.add_class(f"albpkit-{type(self).__name__}")
         self.picture.layout.display = "none"
         self.act(self.draw)
@@ -70,7 +74,9 @@ class View:
                 problem = notice(str(error), style.RED, "alert")
             finally:
                 self._busy = False
-        notes = dict.fromkeys(str(each.message) for each in caught if issubclass(each.category, UserWarning))
+        notes = dict.fromkeys(
+            str(each.message) for each in caught if issubclass(each.category, UserWarning)
+        )
         self.message.value = problem + "".join(notice(n, style.ORANGE) for n in list(notes)[:20])
 
     @contextmanager
@@ -117,7 +123,9 @@ def notice(text: str, colour: str, role: str = "status") -> str:
 
 def table(frame: Frame) -> str:
     """Styled as JupyterLab's own tables are, and scrolling if it is long."""
-    rows = frame.reset_index().to_html(index=False, border=0, max_rows=300, float_format="{:.6g}".format)
+    rows = frame.reset_index().to_html(
+        index=False, border=0, max_rows=300, float_format="{:.6g}".format
+    )
     look = "max-height:30em;overflow:auto;line-height:1.2"
     return f'<div class="jp-RenderedHTMLCommon mathjax_ignore" style="{look}">{rows}</div>'
 
@@ -126,7 +134,9 @@ def slider(name: str, value: float, low: float, high: float, step: float = 1) ->
     """It reports when it is let go, so that redraws do not queue up behind a drag."""
     kind = w.IntSlider if isinstance(step, int) else w.FloatSlider
     look = {"style": {"description_width": "7.5em"}, "layout": {"width": "23em"}}
-    return kind(value, min=low, max=high, step=step, description=name, continuous_update=False, **look)
+    return kind(
+        value, min=low, max=high, step=step, description=name, continuous_update=False, **look
+    )
 
 
 def checkbox(name: str, value: bool = True) -> Control:

@@ -1,0 +1,23 @@
+# The same requirements as pyproject.toml; a test keeps them in step.
+name: albpkit
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - defusedxml>=0.7
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - loky>=3.4
+  - matplotlib>=3.9
+  - numba>=0.61
+  - numpy>=2.0
+  - openpyxl>=3.1
+  - pandas>=2.2
+  - pillow>=10
+  - pygments>=2.17
+  - scipy>=1.13
+  - tqdm>=4.66
+  - pip
+  - pip:
+      - moocore>=0.1.7
+      - --editable .[test]
