@@ -63,7 +63,7 @@ def try_cycle_time(done: Ints, stations: int, cycle_time: int) -> tuple[bool, in
         fullest = max(fullest, int(done[end] - before))
         if end == len(done) - 1:
             return True, fullest
-        overflow = min(overflow, done[end + 1] - before)
+        overflow = min(overflow, int(done[end + 1] - before))
     return False, overflow
 
 

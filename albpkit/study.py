@@ -71,7 +71,7 @@ def run_study(
         raise InputError("Two lines have the same name. Tell them apart: line.replace(name=...).")
     seeds = [whole_number("seed", seed, least=0) for seed in seeds]
     variants = _variants(methods, parameters or {})
-    runs = [Run(line, *variant, seed) for line, variant, seed in product(lines, variants, seeds)]
+    runs = [Run._make([line, *how, seed]) for line, how, seed in product(lines, variants, seeds)]
     outcomes = _outcomes(runs, None if folder is None else make_folder(folder), executor, progress)
     rows = []
     for line in lines:

@@ -64,13 +64,13 @@ def _hungarian() -> list[Check]:
         value(
             row,
             "For each of the four workers, add the learning times of the tasks that they lack.",
-            {"You added the tasks that they know. Add those that they lack.": whole - row},
+            {"You added the known tasks. Add those that each worker lacks.": whole - row},
         ),
         value(
             hungarian.solve(cost).cost,
             "Pad to 4 x 4, and read the chosen cells' costs from the original matrix.",
             {
-                "That is greedy staffing, row by row. An early choice may cost a later row more.": sum(
+                "That is greedy staffing: an early choice may cost a later row more.": sum(
                     cost[r][c] for r, c in enumerate(hungarian.greedy(cost))
                 ),
                 "Those are the row minima, but no worker can stand at two stations.": np.min(

@@ -12,7 +12,8 @@ _COLUMNS = {
         工序号, 工序编号, 工序代号, 作业编号 | task, tasks, work element, element, operation, op,
         activity, job, process, process step, step, 工序, 作业, 任务, 作业元素, 作业要素
         | id, no, nr, number, code, 编号, 序号""",
-    "name": """name, task name, operation name, activity name, element name, 名称, 工序名称, 作业名称
+    "name": """name, task name, operation name, activity name, element name,
+        名称, 工序名称, 作业名称
         | description, task description, operation description, element description,
         activity description, work description,
         工序内容, 作业内容, 描述""",

@@ -11,10 +11,9 @@ from albpkit.files.sheets import Row, Sheet
 from albpkit.files.table import Table, find_table, naming
 from albpkit.model.faults import MOST_WORKERS
 
-_YES = "1 1.0 1,0 x ✓ ✔ ✔️ ☑ ✅ √ ● y yes true ja 是 会"
+_YES = "1 1.0 1,0 x × ✓ ✔ ✔️ ☑ ✅ √ ● y yes true ja 是 会"
 _NO = "0 0.0 0,0 - – — n no false nein ✗ ✘ ❌ ☐ 否 不会"
 _MARKS = {"": False, **dict.fromkeys(_YES.split(), True), **dict.fromkeys(_NO.split(), False)}
-_CROSSES = ("x", "×")  # "yes" on their own, but "no" beside ticks
 _TICKS = {"✓", "✔", "✔️", "☑", "✅", "√"}
 
 
@@ -26,7 +25,8 @@ def holds_skills(sheet: Sheet, ids: Ids, named: Mapping[str, str]) -> bool:
     if table is None:
         return False
     body = [row for row in sheet.head if row.number > table.header.number]
-    cells = [row.at(c).casefold() for row in body for c in table.header.filled[1:] if row.at(c)]
+    columns = [c for c in table.header.filled[1:] if not table.headings[c].kind]
+    cells = [row.at(c).casefold() for row in body for c in columns if row.at(c)]
     labels = (table.header.cells, [row.at(row.filled[0]) for row in body])
     has_tasks = any(2 * sum(ids.find(x) is not None for x in axis) > len(axis) for axis in labels)
     return has_tasks and sum(cell in _MARKS for cell in cells) > 0.7 * len(cells)
@@ -122,9 +122,7 @@ def _read_matrix(table: Table, draft: Draft, ids: Ids) -> None:
             cause = "is listed twice" if task else "is not a task"
             table.report(row, column, f"{row.at(column)!r:.60} {cause}. Correct the id.")
         seen.add(task)
-    ticked = any(cell in _TICKS for row in rows for cell in row.cells)
-    marks = _MARKS | dict.fromkeys(_CROSSES, True)
-    marks |= {"×": False} if ticked else {}
+    marks = _meanings(table, rows, columns)
     for r, row in enumerate(rows):
         for c, column in enumerate(columns):
             knows = marks.get(row.at(column).casefold())
@@ -137,6 +135,18 @@ def _read_matrix(table: Table, draft: Draft, ids: Ids) -> None:
     table.check_ending(max(columns, default=0))
 
 
+def _meanings(table: Table, rows: list[Row], columns: list[int]) -> dict[str, bool]:
+    """A cross means yes on its own, but may mean no beside ticks."""
+    seen = {row.at(column).casefold(): (row, column) for row in rows for column in columns}
+    ticked = bool(_TICKS & seen.keys())
+    if ticked and "x" in seen:
+        if any(_MARKS.get(cell) is False for cell in seen):
+            table.warn(*seen["x"], "Both x and a tick are read as yes.")
+        else:
+            table.report(*seen["x"], "An x beside ticks could mean yes or no. Use 1 and 0.")
+    return _MARKS | {"×": not ticked}
+
+
 def _is_marked(table: Table, rows: list[Row], column: int, ids: Ids, tasks_in_rows: bool) -> bool:
     """Whether a column belongs to the matrix, and is not a name, a time or a note beside it."""
     if not tasks_in_rows and ids.find(table.header.at(column)):
@@ -144,7 +154,7 @@ def _is_marked(table: Table, rows: list[Row], column: int, ids: Ids, tasks_in_ro
     cells = [row.at(column).casefold() for row in rows if row.at(column)]
     if table.headings[column].kind and not (cells and all(cell in _MARKS for cell in cells)):
         return False
-    marked = any(cell in _MARKS or cell in _CROSSES or cell.isdecimal() for cell in cells)
+    marked = any(cell in _MARKS or cell.isdecimal() for cell in cells)
     if cells and not marked:
         table.warn(table.header, column, "This column has no marks, and is passed over.")
     return marked or (tasks_in_rows and not cells)

@@ -1,5 +1,6 @@
 """A table within a sheet: its header, the columns that matter, and the problems met in it."""
 
+import re
 import warnings
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
@@ -9,6 +10,7 @@ from albpkit.errors import InputError
 from albpkit.files.headers import Heading, heading, key, split_unit
 from albpkit.files.sheets import Row, Sheet, Unsaved
 
+_RULE = re.compile(r"(:?[-=_]{2,}:?)?")
 LIST_KINDS = ("predecessors", "successors", "skills")
 KINDS = ("task", "name", "time", "learning_time", "worker", *LIST_KINDS)
 
@@ -26,8 +28,9 @@ class Table:
 
     @cached_property
     def rows(self) -> list[Row]:
-        """All rows below the header, but for repeats of the header itself."""
-        return [row for row in self.sheet.below(self.header) if row.cells != self.header.cells]
+        """All rows below the header, but for repeats of it and for rules such as `---`."""
+        rows = (row for row in self.sheet.below(self.header) if row.cells != self.header.cells)
+        return [row for row in rows if not all(_RULE.fullmatch(cell) for cell in row.cells)]
 
     def columns(self, kind: str) -> list[int]:
         """The columns of a kind, surest first."""

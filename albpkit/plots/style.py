@@ -75,7 +75,9 @@ def inches(ax: Axes) -> tuple[float, float]:
 
 def finish(ax: Axes, title: str, line: Line | None = None) -> Axes:
     """Add the title and, beneath the axes, where the line's numbers come from."""
-    ax.set_title(legible(title, ""), loc="left", parse_math=False)
+    heading = ax.set_title(legible(title, ""), loc="left")
+    for text in (heading, ax.xaxis.label, ax.yaxis.label):  # a caller's axes made these already
+        text.set(parse_math=False, fontfamily=fonts())
     if line is not None and line.note:
         note = fill(legible(line.note[:300], ""), max(30, int(inches(ax)[0] * 18)))
         place: dict[str, Any] = {"xycoords": ("axes fraction", ax.xaxis.label), "va": "top"}
@@ -125,7 +127,7 @@ def fonts() -> tuple[str, ...]:
 
 @cache
 def _glyphs(families: tuple[str, ...]) -> frozenset[int]:
-    files = (font_manager.findfont(font_manager.FontProperties([name])) for name in families)
+    files = (font_manager.findfont(font_manager.FontProperties(family=[name])) for name in families)
     return frozenset(code for file in files for code in font_manager.get_font(file).get_charmap())
 
 

@@ -1,0 +1,40 @@
+import pytest
+
+import albpkit as ak
+
+
+@pytest.fixture(scope="session")
+def small():
+    return ak.load("small")
+
+
+@pytest.fixture(scope="session")
+def connector():
+    return ak.load("connector")
+
+
+@pytest.fixture(scope="session")
+def whale_run(connector):
+    return ak.solve(connector, "mowoa", generations=60)
+
+
+@pytest.fixture(scope="session")
+def proved(connector):
+    return ak.solve(connector, "exact", work=1_000_000)
+
+
+@pytest.fixture(scope="session")
+def awkward():
+    """Names that a spreadsheet, a browser or a typesetter would like to act on."""
+    ids = ["=SUM(A1)", "<b>", "$5_x$", "+1", "_a"]
+    return ak.Line(
+        times=dict(zip(ids, [3, 4, 5, 2, 6], strict=True)),
+        predecessors={"<b>": ["=SUM(A1)"], "_a": ["$5_x$", "+1"]},
+        names={"=SUM(A1)": "@cmd", "<b>": "<script>x()</script>", "_a": r"$\bad{$"},
+        skills={"=1+1": ["<b>"], "<i>w</i>": ["$5_x$", "+1"], r"$\w$": []},
+        learning_times=dict.fromkeys(ids, 10),
+        stations=2,
+        time_unit=r"$\u$",
+        name="<u>line</u>",
+        note=r"<s>$\note$</s>",
+    )

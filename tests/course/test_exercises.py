@@ -1,0 +1,79 @@
+import re
+
+import nbformat
+import numpy as np
+import pytest
+
+import albpkit as ak
+from albpkit.course import check
+from albpkit.course.exercises import NOTEBOOKS
+from albpkit.files.bundled import resource
+
+MISTAKES = {
+    "1.1": ((50, 21.2), "divides"),
+    "1.2": (["CEG", "ADFB", "HI"], "largest candidate"),
+    "1.3": (lambda loads: sum(loads) / len(loads) / max(loads), "efficiency"),
+    "1.4": ("c", "no plan"),
+    "2.1": ([20, 60, 0, 0], "known tasks"),
+    "2.2": (100, "greedy"),
+    "2.3": (lambda m: m - m.min(axis=1, keepdims=True), "rows"),
+    "2.4": ("a", "widget"),
+    "3.1": ((2.5, 1.25), "absolute"),
+    "3.2": (
+        lambda x, best, t, b: (best - x) * np.exp(b * t) * np.cos(2 * np.pi * t) + best,
+        "absolute",
+    ),
+    "3.3": ("a", "range of A"),
+    "4.1": ("BDGCFIAEH", "wait"),
+    "4.2": ([2, 2, 1, 1, 3], "from 0"),
+    "4.3": (lambda a, b: all(np.less_equal(a, b)), "its equal"),
+    "4.4": ("b", "repeatable"),
+    "5.1": (60.25, "round up"),
+    "5.2": (min, "its generation"),
+    "5.3": ("a", "stand-in"),
+    "6.1": (13.3, "minutes"),
+    "6.2": (lambda points, most: min((p for p in points if p[2] < most), default=None), "whole"),
+    "6.3": ("a", "costs"),
+    "7.1": (17, "overlap"),
+    "7.2": (lambda x, leader, a, rng: leader + rng.normal(0, a / 4, (len(x), 1)), "own draw"),
+    "7.3": ("a", "size"),
+    "8.1": ((36, 3), "round up"),
+    "8.2": ("task,time,predecessors\nCut,5,Pack\nSand,4,Cut\nPaint,6,Sand\nPack,2,Paint", "cycle"),
+    "8.3": ("a", "pack"),
+}
+
+
+def verdicts(pattern):
+    """Run the cells that hold an exercise, and give each one's verdict."""
+    (path,), found = resource("notebooks").glob(pattern), {}
+    for cell in nbformat.read(path, 4).cells:
+        if cell.cell_type == "code" and re.search(r'^check\("', cell.source, re.M):
+            exec(cell.source, {"np": np, "check": lambda n, a: found.update({n: check(n, a)})})
+    return found
+
+
+@pytest.mark.parametrize("notebook", NOTEBOOKS)
+def test_blanks_pass_quietly_and_the_solutions_are_accepted(notebook):
+    numbers = [f"{notebook}.{n + 1}" for n in range(len(NOTEBOOKS[notebook]()))]
+    assert len(numbers) >= 3
+    assert set(numbers) <= set(MISTAKES)
+    blank, solved = verdicts(f"0{notebook}-*"), verdicts(f"solutions/0{notebook}-*")
+    assert list(map(repr, blank.values())) == [f"{n}: not attempted yet." for n in numbers]
+    assert [number for number, verdict in solved.items() if verdict] == numbers
+
+
+@pytest.mark.parametrize("number", MISTAKES)
+def test_a_typical_mistake_gets_its_hint(number):
+    answer, hint = MISTAKES[number]
+    assert not check(number, answer)
+    assert hint in repr(check(number, answer))
+
+
+@pytest.mark.parametrize("answer", ["", [], 1e9, {"a": 1}, np.zeros((2, 2)), lambda *_: 1 / 0])
+def test_nonsense_is_rejected_and_stops_nothing(answer):
+    assert not any(check(number, answer) for number in MISTAKES)
+
+
+def test_an_unknown_exercise_is_an_error():
+    with pytest.raises(ak.InputError, match="no exercise"):
+        check("1.9", 1)

@@ -1,0 +1,67 @@
+import inspect
+from dataclasses import replace
+
+import pandas as pd
+import pytest
+
+import albpkit as ak
+from albpkit.course import claims, paper
+
+
+def test_reproduce_writes_every_counterpart(tmp_path, connector):
+    names = {path.name for path in ak.course.reproduce(connector, tmp_path, seed=3)}
+    figures = {f"figure-{n}.{kind}" for n in (1, 2, 3, 5, 6, 7, 8, 9) for kind in ("png", "pdf")}
+    assert names == figures | {f"table-{n}.csv" for n in range(1, 10)} | {"result.json"}
+    assert (tmp_path / "figure-9.pdf").read_bytes().startswith(b"%PDF")
+    result = ak.read_result(tmp_path / "result.json")
+    assert result == ak.solve(connector, "mowoa", seed=3)
+    fastest = pd.read_csv(tmp_path / "table-7.csv")
+    assert fastest["load (s)"].tolist() == list(result.plans[0].loads)
+    assert "stand-in" in fastest["note"][0]
+    assert pd.read_csv(tmp_path / "table-2.csv")["time (s)"].sum() == connector.work_content
+
+
+def test_a_line_with_no_workforce_is_reproduced_too(tmp_path):
+    assert len(ak.course.reproduce(ak.generate_line(8, 1, workers=0), tmp_path)) == 26
+
+
+def test_table_8_has_two_plans_with_equal_objectives(whale_run):
+    first, second = paper.representatives(whale_run)[8].values()
+    assert first.objectives == second.objectives
+    assert first.layout != second.layout
+
+
+def test_each_claim_can_hold_and_can_fail(small):
+    def having(*plans, curve=()):
+        history = {f"population_{name}": curve for name in claims.OBJECTIVES}
+        return ak.Result(small, plans, "mowoa", 0, history=history)
+
+    fast = ak.Plan(small, ["CE", "ADF", "BGHI"], ["W2", "W1", "W3"])
+    slow = ak.Plan(small, ["CEG", "ABD", "FHI"], ["W2", "W1", "W3"])
+    misplaced = replace(slow, workers=["W1", "W2", "W3"])
+    curves = [[3, 2, 2], [3, 2, 1], [2, 2, 2]]
+    assert [claims.fall_and_converge(having(curve=c)) for c in curves] == [True, False, False]
+    assert claims.trade_off(having(fast, slow))
+    assert not claims.trade_off(having(fast, misplaced))
+    assert claims.least_learning(having(fast, slow))
+    assert not claims.least_learning(having(misplaced))
+    assert claims.meet_constraints(having(fast))
+    stricter = small.replace(predecessors={"C": ["A"]})
+    assert not claims.meet_constraints(replace(having(fast), line=stricter))
+    free = ak.Line(times={"a": 1, "b": 1}, stations=2)
+    assert claims.equal_plans(having(ak.Plan(free, "ab"), ak.Plan(free, "ba")))
+    assert not claims.equal_plans(having(fast, slow))
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+def test_a_handout_has_the_seeds_line_and_only_the_key_has_answers(tmp_path, seed):
+    workbook, sheet, key = ak.course.write_handout(tmp_path, seed)
+    line = ak.read_line(workbook)
+    assert line == ak.generate_line(10, 3, seed=seed, sequence=0.4)
+    answer = f"SI {ak.rules.ranked_positional_weight(line).plan.smoothness:.2f} s"
+    assert answer in key.read_text()
+    assert answer not in sheet.read_text()
+
+
+def test_source_shows_the_code_that_runs():
+    assert ak.course.source(ak.decoding.cut_order) in inspect.getsource(ak.decoding)

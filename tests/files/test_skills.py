@@ -1,0 +1,59 @@
+import pytest
+
+import albpkit as ak
+
+TASKS = "task,time,predecessors,learning_time\n1,1,,5\n2,1,,5\n3,1,,5\n4,1,,5\n"
+SKILLS = {"A": ("1", "2", "3"), "B": ("4",), "C": ()}
+
+
+@pytest.mark.parametrize(
+    "workers",
+    [
+        "worker,skills\nA,1 2 3\nB,4\nC,\n",
+        "worker,skills\nA,1,2,3\nB,4\nC\n",
+        "Shift 2\nKnown tasks;Operator;Age\n1 – 3;A;30\n4.0;B;41\n-;C;25\n",
+        "工人,已会工序\nA,1、2~3\nB,4\nC,无\n",
+        "worker,task\nA,1\nA,2\nA,3\nB,4\nC,\n",
+        ",1,2,3,4\nA,1,1,1,0\nB,0,0,0,1\nC,0,0,0,0\nTotal,1,1,1,1\n",
+        "Skill matrix\n\nWorker,Name,4,3,2,1,Total\nA,a,,x,X,x,3\nB,b,x,,,,1\nC,c,,,,,0\n",
+        "task\tA\tB\tC\n1\t✓\t×\t\n2\t✓\t\t\n3\t✓\t\t\n4\t\t✓\t\n",
+        "Task,Description,A,B,C\n1,u,yes,no,no\n2,v,Yes,no,no\n3,w,yes,no,no\n4,z,no,yes,no\n",
+    ],
+)
+def test_forms_of_the_same_workforce(workers):
+    assert ak.read_text(TASKS, 2, workers).skills == SKILLS
+
+
+def test_numbered_workers_need_the_corner_to_say_which_way_round():
+    matrix = ",1,2,3,4\n1,x,x,,\n2,,,,\n3,,,,\n4,,,,\n"
+    with pytest.raises(ak.InputError, match="Write worker or task"):
+        ak.read_text(TASKS, 2, matrix)
+    assert ak.read_text(TASKS, 2, "worker" + matrix).skills["1"] == ("1", "2")
+    assert ak.read_text(TASKS, 2, "task" + matrix).skills["2"] == ("1",)
+
+
+@pytest.mark.parametrize(
+    ("workers", "cause"),
+    [
+        ("worker,1,2,3,4\nA,3,,,\nB,,,,\n", "row 2, column B .*not a mark"),
+        ("worker,1,2,3,9\nA,x,,,x\nB,,,,\n", "'9' is not a task"),
+        ("worker,1,2,3,4\nA,x,✓,x,x\nB,✓,x,x,x\n", "beside ticks"),
+        ("worker,skills\nA,2-9\nB,\n", "'2-9' is not a task"),
+        ("worker,skills\n", "found no workers"),
+        ("worker,skills\n" + "".join(f"w{n},1\n" for n in range(1001)), "limit is 1,000"),
+    ],
+    ids=range(6),
+)
+def test_problems_are_named(workers, cause):
+    with pytest.raises(ak.InputError, match=cause):
+        ak.read_text(TASKS, 2, workers)
+
+
+def test_a_learning_table_has_its_own_unit_and_is_needed():
+    tasks, workers = "task,time,predecessors\nA,1,\nB,1,\n", "worker,skills\nW,A\n"
+    line = ak.read_text(tasks, 1, workers, "工序,学习时间(h)\nB,1:30\nA,30 min\n")
+    assert (line.learning_times, line.learning_unit) == ({"A": 0.5, "B": 1.5}, "h")
+    with pytest.raises(ak.InputError, match="no learning times"):
+        ak.read_text(tasks, 1, workers)
+    with pytest.raises(ak.InputError, match="hours or minutes"):
+        ak.read_text(tasks, 1, workers, "task,learning_time\nA,1:30\nB,0:20\n")

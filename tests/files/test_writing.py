@@ -1,0 +1,138 @@
+import csv
+import json
+import random
+import re
+from pathlib import Path
+
+import pytest
+from openpyxl import load_workbook
+
+import albpkit as ak
+
+from oracle import random_line
+
+STORED = Path(__file__).with_name("stored")
+
+
+@pytest.fixture(scope="module")
+def awkward_result(awkward):
+    return ak.solve(awkward, "mowoa", generations=3)
+
+
+@pytest.mark.parametrize("name", ["line", "line.xlsx"])
+@pytest.mark.parametrize("seed", range(12))
+def test_a_written_line_reads_back_the_same(tmp_path, name, seed):
+    line, rng = random_line(seed, workforce=seed % 3 > 0), random.Random(seed)
+    pool = [
+        "0",
+        "1.1",
+        "1.10",
+        "007",
+        "2",
+        "1-2",
+        "Fit pin",
+        "a,b",
+        "压接",
+        "=A1",
+        "'=x",
+        "NA",
+        'q"',
+    ]
+    new = dict(zip(line.tasks, rng.sample(pool, len(line.tasks)), strict=True))
+    line = line.replace(
+        times={new[t]: time for t, time in line.times.items()},
+        learning_times={new[t]: time for t, time in line.learning_times.items()},
+        predecessors={new[t]: [new[o] for o in ids] for t, ids in line.predecessors.items()},
+        skills={worker: [new[t] for t in ids] for worker, ids in line.skills.items()},
+        names={task: rng.choice(["", "two\nlines", "-x; y"]) for task in new.values()},
+        time_unit=rng.choice(["", "min"]),
+    )
+    assert ak.read_line(ak.write_line(line, tmp_path / name)) == line
+
+
+def test_a_line_that_would_change_is_not_written(tmp_path):
+    with pytest.raises(ak.InputError, match="not written"):
+        ak.write_line(ak.Line(times={"3": 1, "3.0": 2}, stations=1), tmp_path / "line")
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_result_opens_again_whole(tmp_path, whale_run):
+    (path,) = ak.save(whale_run, tmp_path / "r.json")
+    assert ak.read_result(path) == whale_run
+    assert ak.read_line(path) == whale_run.line
+
+
+def test_files_of_format_1_still_open():
+    stored = json.loads((STORED / "result-1.json").read_text())
+    assert ak.read_result(STORED / "result-1.json").to_dict() == stored
+    assert ak.read_line(STORED / "line-1.xlsx") == ak.Line(**stored["line"])
+
+
+@pytest.mark.parametrize(
+    ("damage", "cause"),
+    [
+        (lambda text: text.replace('"format": 1', '"format": 2'), "newer"),
+        (lambda text: text[:500], "cut off"),
+        (lambda text: "[]", "not a saved"),
+        (lambda text: text.replace('"stations": [', '"posts": ['), "damaged"),
+        (lambda text: text.replace('"cycle_time": ', '"cycle_time": 1', 1), "claims"),
+    ],
+)
+def test_a_bad_result_file_is_named(tmp_path, whale_run, damage, cause):
+    (tmp_path / "r.json").write_text(damage(json.dumps(whale_run.to_dict())))
+    with pytest.raises(ak.InputError, match=cause):
+        ak.read_result(tmp_path / "r.json")
+
+
+def test_sheets_hold_the_front_the_stations_and_the_training(tmp_path, proved):
+    plan = proved.front[2]
+    book = load_workbook(ak.save(proved, tmp_path / "r.xlsx", plan)[0])
+    front, stations, training = (list(book[name].values)[1:] for name in book.sheetnames[:3])
+    assert [row[1:4] for row in front] == [pytest.approx(p.objectives) for p in proved.front]
+    assert [row[0] for row in front if row[-1]] == [3]
+    assert [row[:3] for row in stations] == [
+        (k + 1, plan.workers[k], task) for k, tasks in enumerate(plan.layout) for task in tasks
+    ]
+    assert sum(row[-1] for row in training) == plan.learning_time
+    assert "stand-in" in str(list(book["about"].values))
+    for path, rows in zip(
+        ak.save(proved, tmp_path / "r.csv", plan), (front, stations, training), strict=True
+    ):
+        assert len(path.read_text("utf-8-sig").splitlines()) == len(rows) + 1
+        assert "stand-in" in path.read_text("utf-8-sig")
+
+
+def test_text_stays_text(tmp_path, awkward_result):
+    book = load_workbook(ak.save(awkward_result, tmp_path / "r.xlsx")[0])
+    cells = [cell for sheet in book for row in sheet for cell in row]
+    assert "=SUM(A1)" in [cell.value for cell in cells]
+    assert not any(cell.data_type == "f" for cell in cells)
+    with ak.save(awkward_result, tmp_path / "r.csv")[1].open(encoding="utf-8-sig") as file:
+        cells = [cell for row in csv.reader(file) for cell in row]
+    assert "'=SUM(A1)" in cells
+    assert not any(cell.startswith(("=", "+", "@")) for cell in cells)
+    page = ak.save(awkward_result, tmp_path / "r.html")[0].read_text("utf-8")
+    assert "&lt;script&gt;" in page
+    assert not re.search("<(script|i|u|s)>", page)
+    assert re.findall(r'(?:src|href)="(\w+):', page) == ["data"] * 3
+
+
+def test_an_input_is_never_overwritten_even_through_a_link(tmp_path, small):
+    source = ak.write_line(small, tmp_path / "line.xlsx")
+    before, result = source.read_bytes(), ak.solve(ak.read_line(source), work=1)
+    (tmp_path / "link.xlsx").symlink_to(source)
+    for name in ("line.xlsx", "link.xlsx"):
+        with pytest.raises(ak.InputError, match="is an input"):
+            ak.save(result, tmp_path / name)
+    assert source.read_bytes() == before
+
+
+def test_a_failed_write_leaves_the_old_file(tmp_path, whale_run, monkeypatch):
+    def full_disk(_):
+        raise OSError(28, "No space left on device")
+
+    (tmp_path / "r.json").write_text("old")
+    monkeypatch.setattr("os.fsync", full_disk)
+    with pytest.raises(ak.InputError, match="No space"):
+        ak.save(whale_run, tmp_path / "r.json")
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
