@@ -109,7 +109,7 @@ class StationModel:
         self.model.minimize(objective)
         solver = cp_model.CpSolver()
         solver.parameters.max_time_in_seconds, solver.parameters.num_workers = seconds, threads
-        solver.solve(self.model, Collect())
+        self.infeasible = solver.solve(self.model, Collect()) == cp_model.INFEASIBLE
         return [staff(self.line, layout) for layout in layouts]
 
 
@@ -119,6 +119,14 @@ def cp_sat_cycle_time(line, seconds):
     model = StationModel(line, start.cycle_time)
     plans = model.solve(model.cycle, seconds, cpu_count(), start)
     return min(plan.cycle_time for plan in [start, *plans])
+
+
+def cp_sat_verdict(line, cycle_time, seconds):
+    """Whether a cycle time is optimal: "yes", "no", or "open" if CP-SAT cannot tell in time."""
+    if cycle_time == cycle_time_bound(line):
+        return "yes"
+    model = StationModel(line, cycle_time - 1)
+    return "no" if model.solve(0, seconds, 8) else "yes" if model.infeasible else "open"
 
 
 def cp_sat_front(line, seconds, cap):

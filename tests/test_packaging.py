@@ -51,7 +51,8 @@ def test_a_wheel_works_outside_the_checkout(tmp_path):
     build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", str(tmp_path)]
     subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
     zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(tmp_path / "site")
-    code = "import albpkit as ak, albpkit.lab as l; l.copy_notebooks('my'); print(ak.__file__, ak.load('connector'))"
+    code = "import albpkit.lab; albpkit.lab.copy_notebooks('my')\n"
+    code += "print(albpkit.__file__, albpkit.load('connector'))"
     settings = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
     out = subprocess.check_output(
         [sys.executable, "-c", code], cwd=tmp_path, env=settings, text=True

@@ -13,7 +13,7 @@ from albpkit.plots import style
 from albpkit.plots.layering import Point, arrange
 from albpkit.tables import with_unit
 
-LETTER, GAP, ROW = 0.075, 0.24, 0.5  # inches, at 8 points
+LETTER, PADDING, GAP, ROW = 0.073, 0.07, 0.18, 0.5  # inches, at 8 points
 SMALLEST_LEGIBLE = 4.5  # points
 
 
@@ -37,8 +37,10 @@ def precedence(subject: Line | Plan, *, ax: Axes | None = None) -> Axes:
     scale = min((width - 0.3) / columns / _column_width(line), (height - 0.7) / rows / ROW, 1.3)
     labelled = bool(8 * scale >= SMALLEST_LEGIBLE)
     # Arcs leave and enter at a box's sides, so that none passes behind a neighbour.
-    side = labelled * (_column_width(line) - GAP + 0.1) * scale * columns / (width - 0.3) / 2
-    routes = [_routed(path, side) for path in paths]
+    per_inch = labelled * scale * columns / (width - 0.3)
+    labels = _labels(line)
+    halves = {places[task]: _box_width(label) / 2 * per_inch for task, label in labels.items()}
+    routes = [_routed(path, max(halves.values()), halves[path[-1]]) for path in paths]
     ax.add_collection(LineCollection(routes, colors=style.GREY, lw=0.8 if labelled else 0.3))
     layout = subject.layout if isinstance(subject, Plan) else ()
     station = {task: k for k, tasks in enumerate(layout, 1) for task in tasks}
@@ -46,13 +48,12 @@ def precedence(subject: Line | Plan, *, ax: Axes | None = None) -> Axes:
     if labelled:
         ends = np.array([route[-1] for route in routes]).reshape(-1, 2)
         ax.plot(*ends.T, ls="", marker=5, ms=4.5 * scale, c=style.GREY, mew=0)
-        labels = style.short_ids(line.tasks)
         for task, colour in zip(line.tasks, colours, strict=True):
             box = {"boxstyle": "round,pad=0.25", "fc": colour, "ec": style.GREY, "lw": 0.6}
             text: dict[str, Any] = {"ha": "center", "va": "center", "in_layout": False}
             ax.text(
                 *places[task],
-                f"{labels[task]}\n{line.times[task]:.6g}",
+                labels[task],
                 size=8 * scale,
                 bbox=box,
                 **text,
@@ -79,18 +80,23 @@ def _extent(places: dict[str, Point], paths: list[list[Point]]) -> tuple[float, 
     return float(columns) + 1, float(rows) + 1
 
 
+def _labels(line: Line) -> dict[str, str]:
+    ids = style.short_ids(line.tasks)
+    return {task: f"{ids[task]}\n{time:.6g}" for task, time in line.times.items()}
+
+
+def _box_width(label: str) -> float:
+    return PADDING + LETTER * max(map(style.width_of, label.split("\n")))
+
+
 def _column_width(line: Line) -> float:
-    texts = [
-        *style.short_ids(line.tasks).values(),
-        *(f"{time:.6g}" for time in line.times.values()),
-    ]
-    return GAP + LETTER * max(2, *map(style.width_of, texts))
+    return GAP + max(map(_box_width, _labels(line).values()))
 
 
-def _routed(path: list[Point], side: float) -> list[Point]:
-    """Level across each column, and sloping only between columns."""
-    edges = [(x + shift, y) for x, y in path for shift in (-side, side)]
-    return [path[0], *edges[1:-1]]
+def _routed(path: list[Point], widest: float, last: float) -> list[Point]:
+    """Level across each column, sloping only between columns, and ending at the last box's side."""
+    edges = [(x + shift, y) for x, y in path for shift in (-widest, widest)]
+    return [path[0], *edges[1:-1], (path[-1][0] - last, path[-1][1])]
 
 
 def _tint(station: int) -> tuple[float, ...]:

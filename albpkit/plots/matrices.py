@@ -82,7 +82,7 @@ def hungarian_step(found: hungarian.Assignment, index: int = -1, *, ax: Axes | N
     sentence = fill(step.text, int(13 * style.inches(ax)[0]))
     ax.set_xlabel(sentence if "\n" in sentence else f"{sentence}\n", loc="left", size=9)
     return style.finish(
-        ax, f"Step {index + 1} of {len(found.steps)}: {step.kind.replace('_', ' ')}"
+        ax, f"{step.kind.replace('_', ' ').capitalize()} ({index + 1}/{len(found.steps)})"
     )
 
 

@@ -24,8 +24,12 @@ def convergence(result: Result, objective: str = "cycle_time", *, ax: Axes | Non
     number = objective_number(objective)
     ax = style.axes(ax, (7, 3))
     marks = [
-        *ax.plot(result.history[f"population_{objective}"], c=style.BLUE, lw=1, label="population"),
-        *ax.plot(result.history[f"archive_{objective}"], c=style.ORANGE, ls="--", label="archive"),
+        *ax.plot(
+            result.history[f"population_{objective}"], c=style.SKY, lw=0.9, label="population"
+        ),
+        *ax.plot(
+            result.history[f"archive_{objective}"], c=style.RED, lw=2, ls="--", label="archive"
+        ),
     ]
     ax.set(xlabel="generation", ylabel=style.axis_title(result.line, number))
     style.legend_above(ax, marks)

@@ -14,6 +14,8 @@ from albpkit.model.plan import Plan
 from albpkit.plots import style
 from albpkit.tables import with_unit
 
+LABEL: dict[str, Any] = {"ha": "center", "va": "center", "size": 8, "in_layout": False}
+
 
 def yamazumi(plan: Plan, takt: float | None = None, *, ax: Axes | None = None) -> Axes:
     """A plan's tasks, stacked in working order. Those that must be learned are hatched."""
@@ -46,15 +48,10 @@ def loads(
                 [(k - 0.45, low), (k + 0.45, low), (k + 0.45, high), (k - 0.45, high)]
             )
             if (high - low) / top * height > 0.13 and letters >= 2:
-                ax.text(
-                    k,
-                    (low + high) / 2,
-                    labels[task],
-                    ha="center",
-                    va="center",
-                    size=8,
-                    in_layout=False,
-                )
+label = ax.text(k, (low + high) / 2, labels[task], **LABEL)
+                if takt is not None and low < takt < high:  # keep the takt's line off the text
+                    colour = style.PALE_ORANGE if task in new else style.PALE_BLUE
+                    label.set_bbox({"fc": colour, "lw": 0, "pad": 1})
     known = Patch(fc=style.PALE_BLUE, label="known")
     taught = Patch(fc=style.PALE_ORANGE, ec="white", hatch="//", label="must be learned")
     for look, shapes in ((known, boxes[False]), (taught, boxes[True])):

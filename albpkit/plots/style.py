@@ -45,8 +45,14 @@ Drawn = TypeVar("Drawn")
 def styled(draw: Callable[Arguments, Drawn]) -> Callable[Arguments, Drawn]:
     @wraps(draw)
     def in_style(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Drawn:
-        with mpl.rc_context({**SETTINGS, "font.family": list(fonts())}):
+        # Not rc_context: it would also undo what Jupyter sets when pyplot's first figure opens.
+        settings = {**SETTINGS, "font.family": list(fonts())}
+        before = {name: mpl.rcParams[name] for name in settings}
+        mpl.rcParams.update(settings)
+        try:
             return draw(*args, **kwargs)
+        finally:
+            mpl.rcParams.update(before)
 
     return in_style
 

@@ -22,8 +22,7 @@ class LineEditor(View):
         self.station = w.ToggleButtons(
             options=range(1, line.stations + 1),
             value=self._station_of[self.task.value],
-            description="is at station",
-            style={**WIDE_LABEL, "button_width": "2.6em"},
+            style={"button_width": "2.6em"},
         )
         narrow = {"style": WIDE_LABEL, "layout": {"width": "12em"}}
         self.takt = w.FloatText(takt or start.cycle_time or 1, description="takt", **narrow)
@@ -39,7 +38,9 @@ class LineEditor(View):
             self.station, do=lambda: self._station_of.update({self.task.value: self.station.value})
         )
         self.on(self.takt, *self.workers)
-        self.arrange([self.task, self.station], [*self.workers, self.takt])
+        self.arrange(
+            [self.task, w.Label("is at station"), self.station], [*self.workers, self.takt]
+        )
 
     @property
     def layout(self) -> list[list[str]]:

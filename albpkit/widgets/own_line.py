@@ -22,7 +22,7 @@ from albpkit.widgets.view import WIDE_LABEL, Control, View, notice, table
 
 PARTS = ("tasks", "workers", "learning")
 MOST_TASKS_DRAWN = 150
-NO_PREDECESSORS = [("ask", None), ("in the listed order", "listed"), ("no precedence", "none")]
+NO_PREDECESSORS = [("ask", ""), ("in the listed order", "listed"), ("no precedence", "none")]
 
 
 class OwnLine(View):
@@ -91,7 +91,7 @@ class OwnLine(View):
             stations,
             given.get("workers"),
             given.get("learning"),
-            precedence=self.precedence.value,
+            precedence=self.precedence.value or None,
         )
 
     def draw(self) -> None:
@@ -168,9 +168,7 @@ def _time_limit(line: Line) -> float | None:
 
 def _template_link() -> str:
     with tempfile.TemporaryDirectory() as folder:
-        data = write_line(
-            load("small").replace(note="", name=""), Path(folder, "t.xlsx")
-        ).read_bytes()
+        data = write_line(load("small").replace(name=""), Path(folder, "t.xlsx")).read_bytes()
     target = f"data:application/octet-stream;base64,{b64encode(data).decode()}"
     link = f'download="template.xlsx" href="{target}" style="color:{style.BLUE}"'
     return f"<a {link}>Download the template workbook</a>"

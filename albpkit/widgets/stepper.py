@@ -66,8 +66,10 @@ class HungarianStepper(View):
             (lambda ax: plots.hungarian_step(found, index, ax=ax), (0.4, 0.8, 2, 0.35)),
         )
         agrees = "the same" if hungarian.agrees_with_scipy(cost, found) else "a different"
-        check = f" SciPy finds {agrees} cost." * (found.steps[index].kind == "assign")
-        self.details.value = notice(found.steps[index].text + check, style.BLUE)
+        check = notice(
+            f"The least cost is {found.cost:.12g}. SciPy finds {agrees} cost.", style.BLUE
+        )
+        self.details.value = check * (found.steps[index].kind == "assign")
 
 
 def _typed(matrix: hungarian.Matrix) -> str:

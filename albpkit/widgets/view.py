@@ -126,7 +126,7 @@ def table(frame: Frame) -> str:
     rows = frame.reset_index().to_html(
         index=False, border=0, max_rows=300, float_format="{:.6g}".format
     )
-    look = "max-height:30em;overflow:auto;line-height:1.2"
+    look = "width:fit-content;max-height:30em;overflow:auto;line-height:1.2"
     return f'<div class="jp-RenderedHTMLCommon mathjax_ignore" style="{look}">{rows}</div>'
 
 

@@ -32,7 +32,8 @@ def column(*cells, title="time", delimiter="\t"):
         "task\ttime\tpredecessors\n1\t5\t-\n2\t0,75\t1\n3\t12\t1\n4\t0\t2 3\n",
         "Line 4, task times\n\n,,Duration,Task,Tool,Immediate Predecessors\n,,5,1,x,—\n\n"
         ",,.75,2,,1\n,,12,3,,1\n,,0,4,,2;3\n,,17.75,Total,,\n",
-        "PREDECESSORS, Work element, Task Time (s)\n2、3, 4, 0\n1.0, 3.0, 12\nnone, 1, 5\n1, 2, 0.75\n",
+        "PREDECESSORS, Work element, Task Time (s)\n"
+        "2、3, 4, 0\n1.0, 3.0, 12\nnone, 1, 5\n1, 2, 0.75\n",
         "工序,作业时间/s,紧前工序\n1,5,无\n2,0.75,1\n3,12,1\n4,0,2，3\n合计,17.75,\n",
         "task,time,predecessors\n1,5,0\n2,0.75,1\n3,12,1\n4,0,2-3\n,17.75,\n",
         "task,time,successors\n1,5,2 3\n2,0.75,4\n3,12,4\n4,0,\n",

@@ -61,7 +61,7 @@ def test_hungarian_stepper(run_notebook):
     view = run_notebook(2).locator(".albpkit-HungarianStepper")
     with redrawn(view):
         press(view, "Forward")
-    expect(view).to_contain_text("Subtract each row's smallest")
+    expect(view.locator(".widget-readout")).to_have_text("2")
     with redrawn(view):
         press(view, "Back")
     with redrawn(view):
@@ -73,7 +73,7 @@ def test_hungarian_stepper(run_notebook):
     with redrawn(view):
         enter(view, "matrix", "1 2\n5 3")
     slide(view, "step", 5)
-    expect(view).to_contain_text("they cost 4. SciPy finds the same cost")
+    expect(view).to_contain_text("cost is 4. SciPy finds the same cost")
     expect(view.get_by_role("alert")).to_have_count(0)
 
 
@@ -158,8 +158,8 @@ def test_tables_keep_names_as_text(run_notebook, server, awkward):
 
 def test_the_stop_button_keeps_the_best_so_far(run_notebook):
     page = run_notebook(code="import albpkit as ak\nline = ak.load('connector')")
-    code = "print(ak.solve(line, work=10**15, progress=lambda _: started or started.append(print('go' * 2))))"
-    page.locator(".cm-content").last.fill(f"started = []; {code}")
+    tell_once = "lambda _, told=[]: told or told.append(print('go' * 2))"
+    page.locator(".cm-content").last.fill(f"ak.solve(line, work=10**15, progress={tell_once})")
     page.locator(".cm-content").last.press("Control+Enter")
     expect(page.get_by_text("gogo")).to_be_visible()
     page.locator('[data-command="notebook:interrupt-kernel"]').first.click()
