@@ -57,13 +57,13 @@ def try_cycle_time(done: Ints, stations: int, cycle_time: int) -> tuple[bool, in
     """If the tasks fit: the largest load. If not: the least cycle time that would move a cut."""
     end, fullest, overflow = 0, 0, int(done[-1])
     for _ in range(stations):
-        before = done[end]
+        before = int(done[end])
         while end < len(done) - 1 and done[end + 1] - before <= cycle_time:
             end += 1
-        fullest = max(fullest, int(done[end] - before))
+        fullest = max(fullest, int(done[end]) - before)
         if end == len(done) - 1:
             return True, fullest
-        overflow = min(overflow, int(done[end + 1] - before))
+        overflow = min(overflow, int(done[end + 1]) - before)
     return False, overflow
 
 
@@ -75,7 +75,7 @@ def score(line: Arrays, station_of: Ints) -> tuple[float, float, float]:
         loads[station_of[task]] += line.times[task]
     cycle, squares = 0, 0.0
     for load in loads:
-        cycle = max(cycle, load)
+        cycle = max(cycle, int(load))
     for load in loads:
         squares += float(cycle - load) ** 2
     learning = least_learning(line.lessons, station_of, line.stations)

@@ -12,6 +12,10 @@ class InputError(ValueError):
     """Something that the user can put right. The message says what, and where."""
 
 
+class ReadingWarning(UserWarning):
+    """The reader mended or passed over something, which its user should check."""
+
+
 def raise_all(problems: Sequence[str]) -> None:
     """Raise one error that lists the problems, if there are any."""
     if len(problems) == 1:

@@ -36,9 +36,7 @@ def main():
     for method in METHODS:
         prepare(method)
     libraries = ", ".join(f"{n} {version(n)}" for n in ("numpy", "numba", "pymoo", "ortools"))
-    print(
-        f"{cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}, {libraries}"
-    )
+    print(f"{cpu_count()} cores, Python {platform.python_version()}, {libraries}")
     for name in options.only:
         print(f"\n## {name}\n")
         for number, row in enumerate(SECTIONS[name](options)):

@@ -115,7 +115,8 @@ class Assembly:
         else:
             free = [s for s in sheets if s not in self._used and not s.hidden and s.head]
             # A header with nothing below it is a part of the template that was left out.
-            named = [s for s in free if sheet_role(s.name) == role and len(s.head) > 1]
+            filled = (s for s in free if len(s.head) > 1 or role == "tasks")
+            named = [s for s in filled if sheet_role(s.name) == role]
             others = (s for s in free if sheet_role(s.name) in ("", "line"))
             found = named or [s for s in others if fits(s)] or list(given or [])[:1]
         if len(found) > 1:

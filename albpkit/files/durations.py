@@ -29,7 +29,10 @@ def read_times(
     """Each row's time, or None for an empty cell, and the unit. A bad cell is reported, and 0."""
     unit = table.headings[column].unit
     cells = [row.at(column) for row in rows]
-    mark = _decimal_mark(cells, table.sheet.delimiter)
+    others = [
+        row.at(c) for c in table.columns("time") + table.columns("learning_time") for row in rows
+    ]
+    mark = _marks_in(cells) or _marks_in(others) or _usual_marks(cells, table.sheet.delimiter)
     amounts: dict[int, Amount] = {}
     for index, cell in enumerate(cells):
         try:
@@ -65,22 +68,22 @@ def _normal(cell: str) -> str:
     return unicodedata.normalize("NFKC", cell[:80]).replace("−", "-").replace("’", "'")
 
 
-def _decimal_mark(cells: Sequence[str], delimiter: str) -> str:
-    """How to read `1,234` and `1.234`: the marks that may be decimal, given the other cells."""
+def _typed_numbers(cells: Sequence[str]) -> list[str]:
     typed = (_AMOUNT.match(_normal(cell)) for cell in cells if not isinstance(cell, Number))
-    numbers = [found[1] for found in typed if found]
-    clear = "".join(
-        found[1]
-        for number in numbers
-        if not _THOUSANDS.fullmatch(number) and (found := re.search(r"([.,])\d+$", number))
-        if number.count(found[1]) == 1
-    )
-    if clear:
-        return "".join(sorted(set(clear)))
-    if any(re.fullmatch(r"\d{3,}", number) for number in numbers):  # large, so perhaps thousands
-        return "," if delimiter == ";" else "."
-    all_commas = all("," in number or number == "0" for number in numbers) and delimiter == "\t"
-    return ",." if delimiter == ";" or all_commas else "."
+    return [found[1] for found in typed if found]
+
+
+def _marks_in(cells: Sequence[str]) -> str:
+    """The decimal marks that the cells clearly use. They decide `1,234` and `1.234`."""
+    clear = (number for number in _typed_numbers(cells) if not _THOUSANDS.fullmatch(number))
+    marks = (re.search(r"([.,])\d+$", number) for number in clear)
+    return "".join({mark[1] for mark in marks if mark and mark.string.count(mark[1]) == 1})
+
+
+def _usual_marks(cells: Sequence[str], delimiter: str) -> str:
+    """Semicolons go with decimal commas, and so does a pasted column with one in every cell."""
+    all_commas = all("," in number or number == "0" for number in _typed_numbers(cells))
+    return "," if delimiter == ";" or (delimiter == "\t" and all_commas) else "."
 
 
 def _amount(cell: str, marks: str, column_unit: str) -> Amount:
@@ -106,8 +109,8 @@ def _amount(cell: str, marks: str, column_unit: str) -> Amount:
 def _number(text: str, marks: str) -> Fraction:
     if doubtful := _THOUSANDS.fullmatch(text):
         if doubtful[1] not in marks:
-            both = f"{text.replace(doubtful[1], '')} or {float(text.replace(',', '.')):.4f}"
-            raise Unreadable(f"{text!r} could be {both}. Type the one that you mean.")
+            both = f"{text.replace(doubtful[1], '')} or {float(text.replace(',', '.')):g}"
+            raise Unreadable(f"{text!r} could be {both}. Drop the mark, or add a 0 at the end.")
     elif grouped := _GROUPED.fullmatch(text):
         text = f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}"
     if not _PLAIN.fullmatch(text := text.replace(",", ".")):

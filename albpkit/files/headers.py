@@ -24,7 +24,8 @@ _COLUMNS = {
     "predecessors": """predecessors, predecessor, immediate predecessors, immediate predecessor,
         direct predecessors, pred, preds, precedence, preceded by, preceding tasks, preceding task,
         predecessor tasks, predecessor task, predecessor ids, immediately preceding tasks,
-        must follow, must be preceded by, tasks that must precede, depends on, dependencies,
+        must follow, must be preceded by, tasks that must precede,
+        task that must precede, depends on, dependencies,
         prerequisites, prerequisite, 紧前工序, 紧前作业, 紧前任务, 前置工序, 前置任务, 先行工序
         | after, follows, previous, previous task""",
     "successors": """successors, successor, immediate successors, immediate successor, followers,
@@ -48,9 +49,9 @@ _SHEETS = {
 }
 _UNITS = {
     "ms": "ms, 毫秒",
-    "s": "s, sec, secs, second, seconds, sek, 秒",
+    "s": "s, mm:ss, m:ss, min:sec, hh:mm:ss, h:mm:ss, sec, secs, second, seconds, sek, 秒",
     "min": "min, mins, minute, minutes, m, 分, 分钟",
-    "h": "h, hr, hrs, hour, hours, 小时, 时",
+    "h": "h, h:mm, hh:mm, hr, hrs, hour, hours, 小时, 时",
 }
 _TOTAL = re.compile(
     r"(grand|sub)?(totals?|sum|summe|gesamt|σ)(of)?(task|work|line)?(times?|content|duration|s)?"

@@ -5,6 +5,7 @@ import unicodedata
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from itertools import takewhile
 
 from albpkit.errors import InputError
 from albpkit.files.sheets import Number, Row
@@ -15,9 +16,10 @@ _NOTHING = re.compile(r"[-‐‑–—―−_/∅]*|none|nil|null|nan|n/?a|no|0|
 _SEPARATORS = [re.compile(each) for each in (r"\n", "[;；|]", "[,，、]", r"\s+", "[&+/]")]
 _RANGE = re.compile(r"(\w[\w.]*?) *(?:[-–—~～至]|\.\.+| to ) *(\w[\w.]*)")
 _NUMBERED = re.compile(r"(.*?)(\d{1,15})")
+_MONTH = r"(jan|feb|m[aä]r|mrz|apr|ma[iy]|ju[nl]|aug|sept?|o[ck]t|nov|de[cz])\.?"
 _DATE = re.compile(
     r"\d{1,4}([/.-])\d\d?\1\d{1,4}( [\d:]+)?|\d\d?/\d\d?|\d+月\d+日"
-    r"|(\d\d?[-. ]+)?(jan|feb|m[aä]r|apr|ma[iy]|ju[nl]|aug|sep|o[ck]t|nov|de[cz])\w*([-. ]+\d+)?"
+    rf"|\d\d?[-. ]+{_MONTH}([- ]\d+)?|{_MONTH}[- ]\d+"
 )
 _AS_TEXT = "Format the column as text, and type the list again."
 
@@ -30,7 +32,12 @@ def as_id(cell: str) -> str:
 
 def _loose(text: str) -> str:
     text = " ".join(unicodedata.normalize("NFKC", text).casefold().split())
+    text = re.sub(r"^(task|工序) ?(?=\w+$)", "", text)
     return as_id(text).lstrip("0") or "0" if text.replace(".", "").isdecimal() else text
+
+
+def means_nothing(cell: str) -> bool:
+    return bool(_NOTHING.fullmatch(_loose(cell)))
 
 
 def _position(task: str) -> tuple[str, int] | None:
@@ -69,20 +76,18 @@ class Ids:
     def listed(self, table: Table, row: Row, columns: Sequence[int]) -> list[str]:
         """The tasks that some cells of a row list. What is not understood is reported."""
         tasks: list[str] = []
-        for column in columns:
+        for column in takewhile(lambda column: column < len(row.cells), columns):
             cell = row.at(column)
             if isinstance(cell, Number) and "." in cell and {cell, f"{cell}0"} <= self.tasks:
                 table.report(row, column, f"{cell} could also be {cell}0. {_AS_TEXT}")
             for task, doubt in self._parts(cell, 0):
-                if task is None:
-                    table.report(row, column, doubt)
-                    continue
-                tasks.append(task)
+                self._mentions += 1
+                if self._mentions > MOST_MENTIONS:
+                    raise InputError(f"{table.sheet.source}: lists over {MOST_MENTIONS:,} ids.")
+                if task is not None:
+                    tasks.append(task)
                 if doubt:
-                    table.warn(row, column, doubt)
-        self._mentions += len(tasks)
-        if self._mentions > MOST_MENTIONS:
-            raise InputError(f"{table.sheet.source}: over {MOST_MENTIONS:,} ids are listed.")
+                    (table.warn if task else table.report)(row, column, doubt)
         return tasks
 
     def understands(self, cell: str) -> bool:
@@ -94,7 +99,7 @@ class Ids:
             yield str(text), ""
         elif (task := self.find(text)) is not None:
             yield task, ""
-        elif _NOTHING.fullmatch(_loose(text)) and (level < 4 or not text):
+        elif means_nothing(text) and (level < 4 or not text):
             return
         elif len(text) < 40 and _DATE.fullmatch(text.lower()):
             yield None, f"{text!r} is a date, which a spreadsheet made of a list. {_AS_TEXT}"
@@ -138,9 +143,11 @@ def list_columns(table: Table, kind: str, ids: Ids, rows: Sequence[Row]) -> list
     """The columns of a list, with those that it spills into, as an unquoted `A,B` does in CSV."""
     columns = table.surest(kind)
     spill = max(columns) + 1
-    while not table.header.at(spill) and (cells := [r.at(spill) for r in rows if r.at(spill)]):
+    while not table.header.at(spill) and (rows := [row for row in rows if row.at(spill)]):
+        cells = [row.at(spill) for row in rows]
         overflows = table.sheet.delimiter and spill >= len(table.header.cells)
         if not overflows and 2 * sum(map(ids.understands, cells)) <= len(cells):
             break
-        columns, spill = [*columns, spill], spill + 1
+        columns.append(spill)
+        spill += 1
     return columns

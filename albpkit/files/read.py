@@ -4,7 +4,6 @@ import json
 import os
 import re
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -106,7 +105,7 @@ def read_result(path: Location) -> "Result":
 def _result(content: Content) -> "Result":
     from albpkit.solvers.result import Result
 
-    text = decode(content.name, content.data)
+    text = decode(content.name, content.data, json.detect_encoding(content.data))
     try:
         return Result.from_dict(json.loads(text))
     except InputError as error:
@@ -144,7 +143,7 @@ def _read_whole(content: Content, draft: Draft) -> bool:
         draft.settings = data
     elif suffix in (".in2", ".alb"):
         text = content.data.decode("latin-1")  # the numbers are ASCII, and the notes anything
-        with suppress(InputError):
+        if content.data.startswith((b"\xff\xfe", b"\xfe\xff")) or b"\0" in content.data[:4]:
             text = decode(content.name, content.data)
         (read_in2 if suffix == ".in2" else read_alb)(text.removeprefix("ï»¿"), draft)
     return suffix in (".json", ".in2", ".alb")

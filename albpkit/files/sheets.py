@@ -16,6 +16,8 @@ from albpkit.files.text import MOST_BYTES, tidy_lines
 
 HEAD_ROWS = 100  # the header is among this many filled rows
 MOST_ROWS = 50_000
+MOST_LINES = 1_100_000  # with the empty ones, of which a spreadsheet may save a million
+MOST_COLUMNS = 16_384
 MOST_CELLS = 25_000_000
 FORMULA_START = re.compile(r"'*[=+\-@]")
 
@@ -62,8 +64,7 @@ class Sheet:
         from openpyxl.utils import get_column_letter
 
         title = f" ({header.at(column):.40})" if header and header.at(column) else ""
-        letter = get_column_letter(column + 1) if column < 18_278 else column + 1
-        return f"{self.source}, row {row.number}, column {letter}{title}"
+        return f"{self.source}, row {row.number}, column {get_column_letter(column + 1)}{title}"
 
     def _filled_rows(self) -> Iterator[Row]:
         rows = cells = 0
@@ -73,8 +74,12 @@ class Sheet:
                 rows += 1
                 yield row
             if rows > MOST_ROWS or cells > MOST_CELLS:
-                limits = f"{MOST_ROWS:,} rows and {MOST_CELLS:,} cells"
-                raise InputError(f"{self.source}: too many rows or cells; the limit is {limits}.")
+                raise _too_large(self.source)
+
+
+def _too_large(source: str) -> InputError:
+    limits = f"{MOST_ROWS:,} rows, {MOST_COLUMNS:,} columns and {MOST_CELLS:,} cells"
+    return InputError(f"{source}: too many rows or cells; the limits are {limits}.")
 
 
 def clean(cell: str) -> str:
@@ -86,10 +91,12 @@ def clean(cell: str) -> str:
 
 def text_sheet(source: str, name: str, text: str) -> Sheet:
     """Delimited text. The delimiter is the one that best divides the header."""
-    text = tidy_lines(text)
+    text = re.sub(r"(?m)^```\w*$", "", tidy_lines(text))  # as when copied from a chat or a wiki
     if not text.strip():
         raise InputError(f"{source}: empty. It needs a header row, and a row for each item.")
     delimiter = max(",;\t|", key=lambda each: _fit(text[:200_000], each))
+    if text.count("\n") > MOST_LINES or text.count(delimiter) > MOST_CELLS:
+        raise _too_large(source)
     abrupt = not text.rstrip(" ").endswith("\n")
     return Sheet(source, name, lambda: _rows(source, text, delimiter), delimiter, abrupt)
 
@@ -111,6 +118,8 @@ def _rows(source: str, text: str, delimiter: str) -> Iterator[Row]:
     number = 0
     try:
         for number, cells in enumerate(reader, 1):
+            if len(cells) > MOST_COLUMNS:
+                raise _too_large(source)
             yield Row(number, [_unescaped(clean(cell)) for cell in cells])
     except csv.Error:
         advice = 'The file is cut off, or a quote mark (") is missing or stray.'

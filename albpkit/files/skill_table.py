@@ -111,6 +111,15 @@ def _read_matrix(table: Table, draft: Draft, ids: Ids) -> None:
     label_at, tasks_in_rows = _orientation(table, rows, ids)
     columns = [c for c in header.filled if c > label_at and not is_total(header.at(c))]
     columns = [c for c in columns if _is_marked(table, rows, c, ids, tasks_in_rows)]
+    named = [c for c in columns if ids.find(header.at(c))]
+    if not tasks_in_rows and {ids.find(header.at(c)) for c in named} == ids.tasks:
+        for column in sorted({*columns} - {*named}):  # such as a shift number
+            table.warn(header, column, "This is not a task, and is passed over.")
+        columns = named
+    for row in rows:
+        for column in row.filled:
+            if column > label_at and not header.at(column) and _MARKS.get(row.at(column).lower()):
+                table.report(header, column, "This column has marks, but no id above them.")
     down = [(row, label_at) for row in rows]
     across = [(header, column) for column in columns]
     task_cells, worker_cells = (down, across) if tasks_in_rows else (across, down)
@@ -154,7 +163,7 @@ def _is_marked(table: Table, rows: list[Row], column: int, ids: Ids, tasks_in_ro
     cells = [row.at(column).casefold() for row in rows if row.at(column)]
     if table.headings[column].kind and not (cells and all(cell in _MARKS for cell in cells)):
         return False
-    marked = any(cell in _MARKS or cell.isdecimal() for cell in cells)
+    marked = any(cell in _MARKS or re.fullmatch(r"\d[\d.,e+%]*", cell) for cell in cells)
     if cells and not marked:
         table.warn(table.header, column, "This column has no marks, and is passed over.")
     return marked or (tasks_in_rows and not cells)

@@ -6,17 +6,13 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from albpkit.errors import InputError
+from albpkit.errors import InputError, ReadingWarning
 from albpkit.files.headers import Heading, heading, key, split_unit
 from albpkit.files.sheets import Row, Sheet, Unsaved
 
 _RULE = re.compile(r"(:?[-=_]{2,}:?)?")
 LIST_KINDS = ("predecessors", "successors", "skills")
 KINDS = ("task", "name", "time", "learning_time", "worker", *LIST_KINDS)
-
-
-class ReadingWarning(UserWarning):
-    """The reader mended or passed over something, which its user should check."""
 
 
 @dataclass

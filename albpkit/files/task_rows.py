@@ -6,14 +6,13 @@ from collections.abc import Iterator
 
 from albpkit.errors import InputError
 from albpkit.files.headers import is_total, key, split_unit, unit_named
-from albpkit.files.ids import as_id
+from albpkit.files.ids import as_id, means_nothing
 from albpkit.files.sheets import Number, Row, Unsaved
 from albpkit.files.table import Table
 from albpkit.model.faults import MOST_TASKS
 
-_SUMMARY = re.compile(
-    r"(takt|cycle)(time)?|average|mean|max(imum)?|min(imum)?|count|(numberof)?stations|节拍|平均"
-)
+_SETTING = re.compile(r"takt(time)?|cycletime|(numberof)?stations|节拍")
+_STATISTIC = re.compile(r"average|mean|max(imum)?|min(imum)?|count|平均")
 _FOOTNOTE = re.compile(r"#|\*|(notes?|source|注|备注)\s*[:：]", re.IGNORECASE)
 
 
@@ -39,46 +38,70 @@ def task_rows(table: Table, ids: int, values: int) -> dict[str, Row]:
 
 
 def _without_trimmings(table: Table, ids: int, values: int) -> Iterator[Row]:
-    lists = table.columns("predecessors") + table.columns("successors")
-    mentioned = {word for row in table.rows for c in lists for word in words(row.at(c))}
-    closed, previous = None, table.header
+    """A row that has a precedence arc is a task, whatever it is called."""
+    lists, mentioned = arc_columns(table), mentions(table)
+    closed, previous, so_far = None, table.header, 0.0
     for row in table.rows:
-        label = row.at(ids) or row.at(row.filled[0])
-        linked = row.at(ids) in mentioned or any(key(row.at(c)) for c in lists)
+        label, time = row.at(ids) or row.at(row.filled[0]), _rough_number(row.at(values))
+        linked = row.at(ids) in mentioned or not all(means_nothing(row.at(c)) for c in lists)
+        alone = len(row.filled) == 1
         apart = row.number > previous.number + 1 and previous is not table.header
-        if previous is table.header and not row.at(ids) and unit_named(row.at(values)):
-            table.headings[values] = table.headings[values]._replace(
-                unit=unit_named(row.at(values))
-            )
-        elif is_total(label) and not (linked and row.at(ids)):  # arcs would make it a task
-            closed = None if key(label).startswith(("sub", "小")) else row
-        elif linked:
+        adds_up = so_far > 0 and math.isclose(time, so_far, rel_tol=1e-3)
+        if row is table.rows[0] and _is_units(row, ids, values):
+            _take_units(table, row)
+        elif linked and row.at(ids):
+            so_far += time
             yield row
-        elif len(row.filled) == 1 and (
-            _FOOTNOTE.match(label) or closed or (apart and " " in label)
+        elif is_total(label) or (adds_up and _is_summing(table, row, ids)):
+            closed = None if key(label).startswith(("sub", "小")) else row
+            if time and not adds_up and row is not table.rows[-1]:
+                table.warn(row, ids, f"{label!r} is read as a total, not a task.")
+        elif _is_summary(label, bool(closed)) or (
+            alone and (_FOOTNOTE.match(label) or closed or (apart and " " in label))
         ):
             table.warn(row, row.filled[0], f"{label!r:.60} is read as a note, not a task.")
-        elif closed and not _SUMMARY.fullmatch(key(split_unit(label[:100])[0])):
+        elif closed:
             advice = "Move it above the total if it is a task, or delete it."
             table.report(row, ids, f"This row is below the total in row {closed.number}. {advice}")
-        elif not closed and not _is_aside(table, row, ids, values):
+        elif linked or any(map(row.at, (ids, values, *table.columns("name")))):
+            so_far += time
             yield row
-        previous = row if not (apart and len(row.filled) == 1) else previous
+        previous = previous if apart and alone else row
 
 
-def words(cell: str) -> list[str]:
-    """What a list might hold, before the ids are known."""
-    return [cell, *(as_id(word) for word in re.findall(r"[^\s,;，；、]+", cell))] if cell else []
+def arc_columns(table: Table) -> list[int]:
+    return table.columns("predecessors") + table.columns("successors")
 
 
-def _is_aside(table: Table, row: Row, ids: int, values: int) -> bool:
-    """A row with no id that has no time either, or that closes the table with an unlabelled sum."""
-    if row.at(ids) or any(row.at(column) for column in table.columns("name")):
-        return False
-    if not row.at(values) or row is not table.rows[-1]:
-        return not row.at(values)
-    try:
-        *others, last = (float(each.at(values).replace(",", ".") or 0) for each in table.rows)
-    except ValueError:
-        return isinstance(row.at(values), Unsaved)
-    return len(others) > 1 and math.isclose(sum(others), last, rel_tol=1e-6)
+def mentions(table: Table) -> set[str]:
+    """What the precedence columns might name, before the ids are known."""
+    cells = {row.at(column) for column in arc_columns(table) for row in table.rows} - {""}
+    return cells | {as_id(word) for cell in cells for word in re.findall(r"[^\s,;，；、]+", cell)}
+
+
+def _rough_number(cell: str) -> float:
+    found = re.match(r"\d{1,15}([.,]\d{1,15})?", cell)
+    return float(found[0].replace(",", ".")) if found else 0
+
+
+def _is_units(row: Row, ids: int, values: int) -> bool:
+    """A second header row, such as `-, (s), -`."""
+    no_digits = not any(character.isdigit() for cell in row.cells for character in cell)
+    return no_digits and not key(row.at(ids)) and bool(row.at(values))
+
+
+def _take_units(table: Table, row: Row) -> None:
+    for column, (heading, cell) in enumerate(zip(table.headings, row.cells, strict=False)):
+        table.headings[column] = heading._replace(unit=unit_named(cell) or heading.unit)
+
+
+def _is_summing(table: Table, row: Row, ids: int) -> bool:
+    """For a row whose time is the sum of those above: it says "total", or is last and unnamed."""
+    unnamed = not any(map(row.at, (ids, *table.columns("name"))))
+    says_so = any(re.search(r"(?i)\b(total|sum)\b|总|合计", cell) for cell in row.cells)
+    return says_so or (unnamed and row is table.rows[-1] and len(table.rows) > 2)
+
+
+def _is_summary(label: str, below_total: bool) -> bool:
+    word = key(split_unit(label[:100])[0])
+    return bool(_SETTING.fullmatch(word) or (below_total and _STATISTIC.fullmatch(word)))

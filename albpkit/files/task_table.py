@@ -1,5 +1,6 @@
 """The table of tasks, and the table of learning times."""
 
+import re
 from collections.abc import Mapping
 from itertools import pairwise
 
@@ -9,9 +10,10 @@ from albpkit.files.durations import read_times
 from albpkit.files.ids import Ids, as_id, list_columns
 from albpkit.files.sheets import Row, Sheet
 from albpkit.files.table import Table, find_table, naming
-from albpkit.files.task_rows import task_rows, words
+from albpkit.files.task_rows import mentions, task_rows
 
 ID_KINDS = ("task", "name")
+_CODE = re.compile(r"[A-Za-z]{1,2}|(?=.*\d)[!-~]{1,12}")  # an id such as B or OP-10, not a name
 PRECEDENCE = ("listed", "none")
 
 
@@ -88,12 +90,11 @@ def _read_learning_column(table: Table, rows: dict[str, Row], column: int, draft
 
 def _id_and_name_columns(table: Table) -> tuple[int, int | None]:
     """Of "No.", "Task" and "Name", the ids are in the one that the predecessors refer to."""
-    lists = table.columns("predecessors") + table.columns("successors")
-    mentioned = {word for row in table.rows for c in lists for word in words(row.at(c))}
+    mentioned = mentions(table)
 
     def merit(column: int) -> tuple[bool, bool, bool]:
         cells = {as_id(row.at(column)) for row in table.rows} - {""}
-        codes = sum(len(cell) <= 8 and " " not in cell and cell.isascii() for cell in cells)
+        codes = sum(bool(_CODE.fullmatch(cell)) for cell in cells)
         return table.headings[column].doubt < 0, bool(cells & mentioned), 2 * codes > len(cells)
 
     candidates = table.columns("task") or table.columns("name")

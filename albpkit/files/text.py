@@ -2,9 +2,10 @@
 
 import codecs
 import re
+import warnings
 from pathlib import Path
 
-from albpkit.errors import InputError
+from albpkit.errors import InputError, ReadingWarning
 
 MOST_BYTES = 100_000_000
 _MARKS = (
@@ -50,12 +51,12 @@ def decode(source: str, data: bytes, encoding: str | None = None) -> str:
 
 def tidy_lines(text: str) -> str:
     """One kind of line ending, and no byte-order or DOS end-of-file mark."""
-    return re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a\0"))
+    return re.sub(r"\r\r?\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a\0"))
 
 
 def _guess(source: str, data: bytes) -> str:
     head = data[:2000].rstrip(b"\0")
-    if b"\0" in head:
+    if head.count(0) > len(head) / 12:
         return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
     if _decoded(data, "utf-8") is not None:
         return "utf-8"
@@ -64,6 +65,11 @@ def _guess(source: str, data: bytes) -> str:
     if western is not None and _looks_western(western[:200_000]):
         return "cp1252"
     if chinese is not None and _looks_chinese(chinese[:200_000]):
+        if not re.search("工序|时间|工人|作业", chinese):  # Korean, for one, would pass as well
+            advice = "If the names look wrong, name the file's encoding."
+            warnings.warn(
+                f"{source}: read as Chinese (GB18030). {advice}", ReadingWarning, stacklevel=2
+            )
         return "gb18030"
     raise InputError(f"{source}: not UTF-8, UTF-16, Windows-1252 or GB18030 text. {_ADVICE}")
 
@@ -89,6 +95,7 @@ def _looks_western(text: str) -> bool:
 
 
 def _looks_chinese(text: str) -> bool:
-    """Most characters are in the everyday set, GB2312."""
+    """Most characters are everyday ones: those in the first level of GB2312."""
     foreign = re.sub(r"[\x00-\x7f]+", "", text)
-    return len(foreign.encode("gb2312", errors="ignore")) >= len(foreign)
+    first_bytes = foreign.encode("gb2312", errors="ignore")[::2]
+    return sum(byte <= 0xD7 for byte in first_bytes) >= 0.6 * len(foreign)

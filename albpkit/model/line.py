@@ -54,6 +54,8 @@ class Line:
         for name, mapping in tidied.items():
             object.__setattr__(self, name, MappingProxyType(mapping))
         object.__setattr__(self, "stations", int(self.stations))
+        for name in ("time_unit", "learning_unit", "name", "note"):
+            object.__setattr__(self, name, str(getattr(self, name) or ""))
 
     @cached_property
     def tasks(self) -> tuple[str, ...]:

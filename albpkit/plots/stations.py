@@ -48,7 +48,7 @@ def loads(
                 [(k - 0.45, low), (k + 0.45, low), (k + 0.45, high), (k - 0.45, high)]
             )
             if (high - low) / top * height > 0.13 and letters >= 2:
-label = ax.text(k, (low + high) / 2, labels[task], **LABEL)
+                label = ax.text(k, (low + high) / 2, labels[task], **LABEL)
                 if takt is not None and low < takt < high:  # keep the takt's line off the text
                     colour = style.PALE_ORANGE if task in new else style.PALE_BLUE
                     label.set_bbox({"fc": colour, "lw": 0, "pad": 1})

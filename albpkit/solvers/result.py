@@ -109,7 +109,7 @@ def _stored_plan(line: Line, stored: dict[str, Any]) -> Plan:
     stations = stored["stations"]
     plan = Plan(line, [s["tasks"] for s in stations], [s["worker"] for s in stations])
     claimed = [stored[name] for name in OBJECTIVES]
-    if not np.allclose(claimed, plan.objectives, rtol=1e-9, atol=1e-6):
+    if not np.allclose(np.array(claimed, float), plan.objectives, rtol=1e-9, atol=1e-6):
         raise ValueError(f"a plan claims {claimed}, but its stations give {plan}.")
     return plan
 

@@ -16,6 +16,7 @@ SKILLS = {"A": ("1", "2", "3"), "B": ("4",), "C": ()}
         "worker,task\nA,1\nA,2\nA,3\nB,4\nC,\n",
         ",1,2,3,4\nA,1,1,1,0\nB,0,0,0,1\nC,0,0,0,0\nTotal,1,1,1,1\n",
         "Skill matrix\n\nWorker,Name,4,3,2,1,Total\nA,a,,x,X,x,3\nB,b,x,,,,1\nC,c,,,,,0\n",
+        "Operator,Task 1,Task 2,Task 3,Task 4\nA,x,x,x,\nB,,,,x\nC,,,,\n",
         "task\tA\tB\tC\n1\t✓\t×\t\n2\t✓\t\t\n3\t✓\t\t\n4\t\t✓\t\n",
         "Task,Description,A,B,C\n1,u,yes,no,no\n2,v,Yes,no,no\n3,w,yes,no,no\n4,z,no,yes,no\n",
     ],
@@ -39,10 +40,11 @@ def test_numbered_workers_need_the_corner_to_say_which_way_round():
         ("worker,1,2,3,9\nA,x,,,x\nB,,,,\n", "'9' is not a task"),
         ("worker,1,2,3,4\nA,x,✓,x,x\nB,✓,x,x,x\n", "beside ticks"),
         ("worker,skills\nA,2-9\nB,\n", "'2-9' is not a task"),
+        ("worker,1,,3,4\nA,x,x,,\nB,,,,\n", "no id above"),
         ("worker,skills\n", "found no workers"),
         ("worker,skills\n" + "".join(f"w{n},1\n" for n in range(1001)), "limit is 1,000"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_problems_are_named(workers, cause):
     with pytest.raises(ak.InputError, match=cause):

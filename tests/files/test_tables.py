@@ -41,9 +41,13 @@ def column(*cells, title="time", delimiter="\t"):
         "No.,Task,time,predecessors\n10,1,5,\n20,2,0.75,1\n30,3,12,1\n40,4,0,2 3\n",
         "| task | time | predecessors |\n|---|---|---|\n| 1 | 5 | |\n| 2 | 0.75 | 1 |\n"
         "| 3 | 12 | 1 |\n| 4 | 0 | 2, 3 |\n",
+        "```csv\n" + CLEAN.replace("\n", "\n-,(s),-\n", 1) + "```\n",
+        CLEAN + "Total assembly time,17.75,0\n",
+        CLEAN + "\nTakt time,60,\n",
         CLEAN + "Total time:,17.75,\nTakt (s),9,\n",
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*read as a note")
 def test_forms_of_the_same_line(text):
     line = read(text)
     assert line.times == TIMES
@@ -60,6 +64,7 @@ def test_forms_of_the_same_line(text):
         ("gb18030", ["A面", "装O形圈"]),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*read as Chinese")
 def test_encodings(encoding, names):
     line = read(f"task,name,time,predecessors\n1,{names[0]},1,\n2,{names[1]},1,1\n", encoding)
     assert list(line.names.values()) == names
@@ -76,6 +81,7 @@ def test_times():
     assert column("0.12345", "1e-2", title="Time [min]") == ([0.12345, 0.01], "min")
     assert column("12 s", "0:45", "1 min 30 s", "0:01:05", "2min") == ([12, 45, 90, 65, 120], "s")
     assert column("12 s", "0:45", "2", title="time_min") == ([0.2, 0.75, 2], "min")
+    assert column("00:45", "01:04", title="Time (mm:ss)") == ([45, 64], "s")
     assert column("1,234", "0,5") == ([1.234, 0.5], "")
     assert column("1,234.5", "1.234,5", "1 234") == ([1234.5, 1234.5, 1234], "")
     assert column("1,234", "7", delimiter=";") == ([1.234, 7], "")
@@ -99,6 +105,16 @@ def test_times():
 def test_doubtful_times_are_named(cells, cause):
     with pytest.raises(ak.InputError, match=cause):
         column(*cells)
+
+
+def test_one_column_of_times_shows_the_decimal_mark_of_the_other():
+    with pytest.raises(ak.InputError, match=r"'1\.500' could be 1500"):
+        read("task\ttime\tlearning_time\nA\t0,5\t1.500\nB\t2\t30\n", precedence="none")
+
+
+def test_a_numbered_list_of_names_keeps_both():
+    line = read("ID,Task,Time\n1,Cut,5\n2,Strip,4\n", precedence="listed")
+    assert line.names == {"1": "Cut", "2": "Strip"}
 
 
 def test_ids_may_be_dotted_numbers_names_or_zero():
