@@ -3,6 +3,7 @@
     python start.py lab      opens the notebooks in JupyterLab
     python start.py test     runs the tests, the notebooks among them
     python start.py lint     runs ruff and mypy
+    python start.py refresh  runs the notebooks, and stores their outputs
     python start.py bench    runs the benchmarks
 
 Further arguments are passed on. Any other command, such as solve, goes to albpkit.
@@ -22,6 +23,7 @@ PYTHON = HOME / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 COMMANDS = {
     "test": [["-m", "pytest", "--nbval"]],
     "lint": [["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], ["-m", "mypy"]],
+    "refresh": [["tools/refresh_notebooks.py"]],
     "bench": [["benchmarks/run.py"]],
 }
 
@@ -51,7 +53,7 @@ def main(arguments: list[str]) -> int:
         print(__doc__)
         return 0
     name, rest = arguments[0], arguments[1:]
-    install(name if name in COMMANDS else "")
+    install(name if name in ("test", "lint", "bench") else "")
     path = os.pathsep.join([str(PYTHON.parent), os.environ.get("PATH", "")])
     signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl-C is for the program that we start
     for command in COMMANDS.get(name, [["-m", "albpkit", name]]):

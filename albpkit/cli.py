@@ -52,6 +52,7 @@ def _parser() -> argparse.ArgumentParser:
 
     lab = commands.add_parser("lab", help="copy the notebooks and open them in JupyterLab")
     lab.add_argument("folder", nargs="?", default="albpkit-lab", help="default: %(default)s")
+    lab.add_argument("--copy-only", action="store_true", help="start nothing, as on a JupyterHub")
     lab.epilog = "Other options, such as --no-browser or --port=8890, go to JupyterLab."
     lab.set_defaults(run=_lab)
 
@@ -143,4 +144,6 @@ def _reproduce(options: argparse.Namespace) -> None:
 def _lab(options: argparse.Namespace) -> int:
     from albpkit import lab
 
-    return lab.start(lab.copy_notebooks(options.folder), options.rest)
+    folder = lab.copy_notebooks(options.folder)
+    _tell(f"your notebooks are in {folder}.")
+    return 0 if options.copy_only else lab.start(folder, options.rest)

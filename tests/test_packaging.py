@@ -12,6 +12,7 @@ import yaml
 
 import albpkit as ak
 from albpkit import lab
+from albpkit.cli import main
 
 ROOT = Path(__file__).parents[1]
 LAYERS = [
@@ -67,5 +68,5 @@ def test_a_students_edits_are_never_overwritten(tmp_path):
     original = second.read_bytes()
     first.write_text("my work")
     second.unlink()
-    lab.copy_notebooks(str(tmp_path))
+    assert main(["lab", str(tmp_path), "--copy-only"]) == 0
     assert (first.read_text(), second.read_bytes()) == ("my work", original)

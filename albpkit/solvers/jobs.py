@@ -80,12 +80,14 @@ def wander(brief: Brief, room: int, rng: Rng) -> Finding:
         points, layouts = archive.contents()
         row = int(rng.random() * len(points))
         start, shortest = layouts[row].copy(), points[:, 0].min()
-        if rng.random() < 0.3:  # the tight end of the front is the hardest, so it gets extra runs
+        kind = rng.random()
+        if kind < 0.3:  # the tight end of the front is the hardest, so it gets extra runs
             aim = shortest - (shortest > brief.known.lower and rng.random() < 0.3)
         else:
             aim = shortest + (points[row, 0] + 1 - shortest) * _between(0.5, 2, rng)
         target = int(min(aim, cap))
-        weights = _cooling(line, target, lesson, rng)
+        neglect = _between(1, 300, rng) if kind < 0.12 else 1  # some care little for learning
+        weights = _cooling(line, target, lesson * neglect, rng)
         steps = int(min(work + 100 * tasks, tasks * _between(300, 5000, rng) * max(1, tasks / 30)))
         plan = Stations.empty(line)
         anneal(line, plan, start, archive, target, cap, weights, steps, rng, brief.stop)
