@@ -1,5 +1,6 @@
 """The three kinds of check. Each returns a hint, or None if the answer is right."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from copy import deepcopy
 from typing import Any
@@ -16,6 +17,7 @@ class Unattempted(Exception):
 
 def same(answer: Any, expected: Any, tolerance: float = 0.051) -> bool:
     """Numbers to one decimal place, sets in any order, and letters in either case."""
+    answer = _parsed(answer, expected) if isinstance(answer, str) else answer
     if isinstance(expected, set):
         return np.iterable(answer) and {str(x).upper() for x in answer} - set(", ") == expected
     if isinstance(expected, str):
@@ -27,6 +29,19 @@ def same(answer: Any, expected: Any, tolerance: float = 0.051) -> bool:
     if isinstance(answer, int | float | np.number | np.bool_) and expected is not None:
         return bool(abs(float(answer) - float(expected)) <= tolerance)
     return bool(not np.iterable(answer) and answer == expected)
+
+
+def _parsed(text: str, expected: Any) -> Any:
+    """An answer that was typed as text, such as "75", "C, A, B" or "AB | CD"."""
+    if isinstance(expected, str | set):
+        return text
+    first = expected[0] if isinstance(expected, list | tuple | np.ndarray) else expected
+    if isinstance(first, set):
+        return re.split(r"[|;/]" if re.search(r"[|;/]", text) else r"[,\s]+", text.strip())
+    if isinstance(first, str):
+        return re.findall(r"\w", text)
+    numbers = [float(number) for number in re.findall(r"-?\d+(?:\.\d+)?", text)]
+    return numbers[0] if first is expected and len(numbers) == 1 else numbers
 
 
 def value(expected: Any, hint: str, mistakes: Mapping[str, Any], tolerance: float = 0.051) -> Check:
@@ -56,8 +71,9 @@ def code(
             if result is ...:
                 raise Unattempted
             wrong = {h: mistake(*deepcopy(case)) for h, mistake in mistakes.items()}
-            if found := value(reference(*deepcopy(case)), hint, wrong, 1e-5)(result):
+            if found := value(reference(*deepcopy(case)), hint, wrong, 6e-4)(result):
                 given = ", ".join(map(_shown, case))
+                found = "Did you forget `return`?" if result is None and found == hint else found
                 return f"Given {given}, it returns {_shown(result)}. {found}"
         return None
 

@@ -20,6 +20,17 @@ def fall_and_converge(result: Result, pod: str = "population") -> bool:
     return all(c[-1] < c[0] and len(set(c[-max(2, len(c) // 10) :])) == 1 for c in curves)
 
 
+def settle_lower(result: Result) -> bool:
+    """Each objective's median over the last tenth is below its start, and has moved under 5%."""
+    for name in OBJECTIVES:
+        curve = result.history[f"population_{name}"]
+        tenth = max(1, len(curve) // 10)
+        before, last = np.median(curve[-2 * tenth : -tenth]), np.median(curve[-tenth:])
+        if not (last < curve[0] and abs(last - before) <= 0.05 * before):
+            return False
+    return True
+
+
 def meet_constraints(result: Result) -> bool:
     """Eqs. 6-11 hold for every plan as it is reported."""
     for plan in result.to_dict()["plans"]:
@@ -54,6 +65,7 @@ def least_learning(result: Result) -> bool:
 
 CLAIMS: dict[str, Callable[[Result], bool]] = {
     "1. objectives fall and converge": fall_and_converge,
+    "1. ... as a trend": settle_lower,
     "1. ... in the archive": lambda result: fall_and_converge(result, "archive"),
     "2. plans meet the constraints": meet_constraints,
     "3. CT and SI fall as WSI rises": trade_off,

@@ -1,6 +1,7 @@
 """The notebooks' exercises. Expected values are worked out by the package's own functions."""
 
 from collections.abc import Callable
+from itertools import pairwise, product
 from typing import Any
 
 import numpy as np
@@ -40,7 +41,7 @@ def _model() -> list[Check]:
         ),
         code(
             lambda loads: 1 - sum(loads) / (len(loads) * max(loads)),
-            [([39, 39, 42],), ([10, 10],), ([1, 2, 3, 10],)],
+            [([39, 39, 42],), ([10, 10],), ([2, 10, 1, 3],)],
             "Every station is paid for the whole cycle time. What share of that is idle?",
             {
                 "That is the efficiency; the delay is the rest.": lambda t: (
@@ -103,6 +104,7 @@ def _whales() -> list[Check]:
                 - 0.5 * (1.5 * leader - x),
                 "C scales the leader inside the distance.": whales.encircle(x, leader, 0.5, 1),
             },
+            tolerance=0.006,
         ),
         code(
             whales.spiral,
@@ -149,7 +151,7 @@ def _mowoa() -> list[Check]:
         ),
         code(
             pareto.dominates,
-            [(a, b) for a in ((1, 2, 3), (1, 2, 4), (2, 1, 3)) for b in ((1, 2, 3), (1, 2, 4))],
+            list(product([(1, 2, 3), (1, 2, 4), (2, 1, 3), (1, 5, 2), (2, 3, 4)], repeat=2)),
             "There are two conditions: one about all objectives, and one about any.",
             {
                 "A point does not dominate its equal.": lambda a, b: all(np.less_equal(a, b)),
@@ -172,9 +174,9 @@ def _connector() -> list[Check]:
             bound,
             "Share the work content evenly among the stations. All task times are whole seconds.",
             {
-                "A load is a whole number of seconds here, so round up.": line.work_content
+                "True, but can a load of whole seconds equal that?": line.work_content
                 / line.stations,
-                "Round up, not down.": bound - 1,
+                "Twelve such loads would not hold all the work.": bound - 1,
             },
         ),
         code(
@@ -192,14 +194,14 @@ def _connector() -> list[Check]:
 
 
 def _trade_offs() -> list[Check]:
-    plans = [(64, 6.4, 245), (64, 6.5, 170), (67, 9.4, 130), (78, 20.8, 55)]
+    plans = [(64, 6.4, 245), (64, 6.5, 170), (66, 9.9, 120), (67, 9.4, 130), (78, 20.8, 55)]
     extra_cost, saving = (200 - 80) / 60 * 240, (70 - 64) / 3600 * 360
     return [
         value(
             extra_cost / saving,
             "Divide the extra cost of training by what each unit saves.",
             {"Learning is in minutes, and the cycle time in seconds.": extra_cost / saving / 60},
-            tolerance=1.01,
+            tolerance=0.5,
         ),
         code(
             lambda points, budget: min((p for p in points if p[2] <= budget), default=None),
@@ -255,6 +257,8 @@ def _scatter_about_leader(move: Any) -> str | None:
             return "On average the whales should land on the leader. MOWOA does the clipping."
         if not np.allclose(np.std(moved, axis=0), a / 4, rtol=0.1):
             return "Check the spread: it depends on a, and each whale needs its own draws."
+        if np.abs(moved - leader).max() < 3 * a / 4:
+            return "The noise should be normal, with its rare long steps."
         if abs(np.corrcoef(np.transpose(moved))[0, 1]) > 0.2:
             return "Each weight needs its own draw, or the order of the tasks never changes."
     return None
@@ -286,7 +290,7 @@ def _mended_table(text: Any) -> str | None:
     steps = ("Cut", "Sand", "Paint", "Pack")
     if [line.times.get(task) for task in steps] != [5, 4, 6, 2] or len(line.tasks) != len(steps):
         return "Keep the four tasks, and the times that were meant."
-    if [line.predecessors[task] for task in steps] != [(), *((task,) for task in steps[:-1])]:
+    if not all(first in line.predecessors[then] for first, then in pairwise(steps)):
         return "It reads, but the tasks should follow one another from Cut to Pack."
     return None
 

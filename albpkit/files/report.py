@@ -25,7 +25,7 @@ def report(result: Result, plan: Plan) -> str:
     body = [
         f'<p class="note">{escape(about.pop("data"))}</p>' if line.note else "",
         table_html(tables.plans({"chosen": plan})),
-        _image(picture(lambda ax: plots.yamazumi(plan, ax=ax), (10, 4.2)), "Station loads"),
+        image_html(picture(lambda ax: plots.yamazumi(plan, ax=ax), (10, 4.2)), "Station loads"),
         table_html(tables.stations(plan)),
     ]
     if line.workers:
@@ -40,12 +40,12 @@ def report(result: Result, plan: Plan) -> str:
         body.append(f"<section><h3>Station {station}</h3>{rows}</section>")
     body += [
         "<h2>The front</h2>",
-        _image(picture(lambda ax: plots.pair(result, chosen=plan, ax=ax), (7, 4)), "The front"),
+        image_html(picture(lambda ax: plots.pair(result, chosen=plan, ax=ax), (7, 4)), "The front"),
         table_html(tables.plans(result.front)),
     ]
     if len(line.tasks) <= MOST_TASKS_DRAWN:
         graph = picture(lambda ax: plots.precedence(plan, ax=ax), plots.precedence_size(line))
-        body += ["<h2>Precedence graph</h2>", _image(graph, "The precedence graph, by station")]
+        body += ["<h2>Precedence graph</h2>", image_html(graph, "The precedence graph, by station")]
     body += ["<h2>About</h2>", *(f"<p><b>{k}:</b> {escape(v)}</p>" for k, v in about.items())]
     return page(f"Line plan: {line.name}", body)
 
@@ -60,5 +60,5 @@ def table_html(frame: tables.Frame) -> str:
     return frame.reset_index().to_html(index=False, border=0, float_format="{:.10g}".format)
 
 
-def _image(png: bytes, description: str) -> str:
+def image_html(png: bytes, description: str) -> str:
     return f'<img alt="{description}" src="data:image/png;base64,{b64encode(png).decode()}">'

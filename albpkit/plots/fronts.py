@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
+from matplotlib.ticker import MaxNLocator
 
 from albpkit import choice
 from albpkit.errors import InputError
@@ -64,7 +65,7 @@ def pair(
     dots = ax.scatter(
         points[:, across], points[:, up], c=points[:, third], cmap="viridis", ec="black", lw=0.4
     )
-    ax.figure.colorbar(dots, ax=ax, label=style.axis_title(line, third))
+    ax.figure.colorbar(dots, ax=ax, label=style.axis_title(line, third), ticks=MaxNLocator(4))
     if chosen is not None:
         ring = ax.plot(chosen.objectives[across], chosen.objectives[up], label="chosen", **CHOSEN)
         style.legend_above(ax, ring)

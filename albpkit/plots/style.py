@@ -30,6 +30,7 @@ SETTINGS: dict[Any, Any] = {
     "axes.spines.right": False,
     "axes.spines.top": False,
     "axes.titlesize": 11,
+    "axes.titley": 1.0,  # a fixed place spares Matplotlib a slow search for one
     "font.size": 10,
     "legend.fontsize": 9,
     "legend.frameon": False,

@@ -28,7 +28,7 @@ MISTAKES = {
     "4.2": ([2, 2, 1, 1, 3], "from 0"),
     "4.3": (lambda a, b: all(np.less_equal(a, b)), "its equal"),
     "4.4": ("b", "repeatable"),
-    "5.1": (60.25, "round up"),
+    "5.1": (60.25, "whole seconds"),
     "5.2": (min, "its generation"),
     "5.3": ("a", "stand-in"),
     "6.1": (13.3, "minutes"),
@@ -67,6 +67,28 @@ def test_a_typical_mistake_gets_its_hint(number):
     answer, hint = MISTAKES[number]
     assert not check(number, answer)
     assert hint in repr(check(number, answer))
+
+
+@pytest.mark.parametrize(
+    ("number", "answer", "correct"),
+    [
+        ("1.2", "CADB | EFG | HI", True),
+        ("1.2", [["a", "b", "c", "d"], "E, F, G", "HI"], True),
+        ("2.2", "75", True),
+        ("4.1", "C, A, B, D, F, E, G, H, I ", True),
+        ("1.3", lambda loads: 1 - sum(loads) / len(loads) / loads[-1], False),
+        ("3.1", (1.45, 1.2), False),
+        ("4.3", lambda first, second: first < second, False),
+        ("6.1", 799, False),
+        (
+            "6.2",
+            lambda ps, most: min((p for p in ps if p[2] <= most), key=lambda p: p[1], default=None),
+            False,
+        ),
+    ],
+)
+def test_other_forms_pass_and_near_misses_do_not(number, answer, correct):
+    assert bool(check(number, answer)) == correct
 
 
 @pytest.mark.parametrize("answer", ["", [], 1e9, {"a": 1}, np.zeros((2, 2)), lambda *_: 1 / 0])

@@ -41,6 +41,8 @@ def test_each_claim_can_hold_and_can_fail(small):
     misplaced = replace(slow, workers=["W1", "W2", "W3"])
     curves = [[3, 2, 2], [3, 2, 1], [2, 2, 2]]
     assert [claims.fall_and_converge(having(curve=c)) for c in curves] == [True, False, False]
+    curves = [[200, 100, 101], [200, 100, 80], [100, 100, 100]]
+    assert [claims.settle_lower(having(curve=c)) for c in curves] == [True, False, False]
     assert claims.trade_off(having(fast, slow))
     assert not claims.trade_off(having(fast, misplaced))
     assert claims.least_learning(having(fast, slow))
