@@ -63,6 +63,9 @@ def _parser() -> argparse.ArgumentParser:
     solve.add_argument("--time-limit", type=float, metavar="SECONDS")
     solve.add_argument("--json", action="store_true", help="print the whole result as JSON")
     solve.add_argument("--out", metavar="FILE", help="save as .json, .xlsx, .csv or .html")
+    solve.add_argument(
+        "--plan", type=int, metavar="N", help="show and save this plan, not the knee"
+    )
     solve.set_defaults(run=_solve)
 
     again = commands.add_parser("reproduce", help="write the paper's figures and tables for a line")
@@ -118,21 +121,28 @@ def _solve(options: argparse.Namespace) -> None:
     result = ak.solve(
         line, options.method, seed=options.seed, progress=sys.stderr.isatty(), **limits
     )
+    plan = ak.choice.knee(result.front)
+    if options.plan is not None and 1 <= options.plan <= len(result.front):
+        plan = result.front[options.plan - 1]
+    elif options.plan is not None:  # the solve is done, so do not throw it away
+        _tell(f"note: the front has no plan {options.plan}, so the knee is used.")
     try:
-        print(json.dumps(result.to_dict()) if options.json else _summary(result))
+        print(json.dumps(result.to_dict()) if options.json else _summary(result, plan))
     finally:
         if options.out is not None:
-            _tell(f"saved {', '.join(map(str, ak.save(result, options.out)))}")
+            _tell(f"saved {', '.join(map(str, ak.save(result, options.out, plan)))}")
 
 
-def _summary(result: "ak.Result") -> str:
-    plan = ak.choice.knee(result.front)
+def _summary(result: "ak.Result", plan: "ak.Plan") -> str:
     front, stations = (
         table.reset_index().to_string(index=False)
         for table in (ak.tables.plans(result.front), ak.tables.stations(plan))
     )
-    chosen = f"Plan {result.front.index(plan) + 1} is the knee, nearest to the best of everything:"
-    return "\n\n".join([repr(result), front, chosen, stations])
+    knee = " is the knee, nearest to the best of everything" * (
+        plan == ak.choice.knee(result.front)
+    )
+    head = f"{repr(result.line).splitlines()[0]}\n{result!r}"
+    return "\n\n".join([head, front, f"Plan {result.front.index(plan) + 1}{knee}:", stations])
 
 
 def _reproduce(options: argparse.Namespace) -> None:

@@ -41,7 +41,13 @@ class Run(NamedTuple):
     @property
     def file_name(self) -> str:
         """Changes with anything that could change the outcome."""
-        facts = [__version__, self.line.to_dict(), self.seed, sorted(self.options.items())]
+        facts = [
+            __version__,
+            self.line.to_dict(),
+            self.label,
+            self.seed,
+            sorted(self.options.items()),
+        ]
         text = json.dumps(facts, default=_fingerprint)
         return f"{hashlib.sha256(text.encode()).hexdigest()[:24]}.json"
 
@@ -69,14 +75,19 @@ def run_study(
         raise InputError("lines must be a Line or a list of them, as from load or read_line.")
     if len({line.name for line in lines}) < len(lines):
         raise InputError("Two lines have the same name. Tell them apart: line.replace(name=...).")
+    if not isinstance(seeds, Iterable):
+        raise InputError("seeds must list the seeds, as in range(20).")
     seeds = [whole_number("seed", seed, least=0) for seed in seeds]
+    references = {} if references is None else references
+    if not isinstance(references, Mapping) or not {*references} <= {line.name for line in lines}:
+        raise InputError("references must map names of the study's lines to their fronts.")
     variants = _variants(methods, parameters or {})
     runs = [Run._make([line, *how, seed]) for line, how, seed in product(lines, variants, seeds)]
     outcomes = _outcomes(runs, None if folder is None else make_folder(folder), executor, progress)
     rows = []
     for line in lines:
         own = [(runs[i], outcomes[i]) for i in sorted(outcomes) if runs[i].line is line]
-        rows += _rows(own, (references or {}).get(line.name), list(parameters or {}))
+        rows += _rows(own, references.get(line.name), list(parameters or {}))
     return Frame(rows)
 
 
@@ -90,6 +101,7 @@ def _variants(
         }
     if any(isinstance(values, str) or not isinstance(values, Iterable) for values in grid.values()):
         raise InputError('Give each parameter a list of values, as in {"whales": [20, 100]}.')
+    grid = {name: list(values) for name, values in grid.items()}
     variants, unused = [], set(grid)
     for label, given in methods.items():
         options = {"method": "search", **given}
@@ -183,11 +195,17 @@ def _rows(
 
 
 def _fingerprint(value: Any) -> Any:
-    """A rule is known by its code and by the plain values that it uses."""
+    """A rule is known by its code and the values that it uses, and what it calls by name alone."""
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    if inspect.iscode(value):
+        return [value.co_code, value.co_names, value.co_consts]
     if not inspect.isfunction(value):
-        return sorted(value) if isinstance(value, set) else repr(value)
-    uses = inspect.getclosurevars(value)
-    plain = {k: v for k, v in {**uses.globals, **uses.nonlocals}.items() if np.isscalar(v)}
-    code = value.__code__
-    constants = [each for each in code.co_consts if not inspect.iscode(each)]
-    return repr([code.co_code, code.co_names, constants, value.__defaults__, plain])
+        return sorted(map(repr, value)) if isinstance(value, set | frozenset) else repr(value)
+    codes = [value.__code__]
+    for code in codes:
+        codes += filter(inspect.iscode, code.co_consts)
+    used = [value.__globals__.get(name) for code in codes for name in code.co_names]
+    used += [cell.cell_contents for cell in value.__closure__ or ()]
+    used = [repr(x) if isinstance(x, dict) else getattr(x, "__name__", x) for x in used]
+    return [codes[0], value.__defaults__, value.__kwdefaults__, used]

@@ -18,6 +18,12 @@ def test_a_readable_front_and_plan(capsys):
     assert "%|" not in err
 
 
+def test_another_plan_can_be_shown_and_saved(tmp_path, capsys):
+    assert main(["solve", "small", "--plan", "2", "--out", str(tmp_path / "r.html")]) == 0
+    assert "Plan 2:" in capsys.readouterr().out
+    assert "Plan(CT 47" in (tmp_path / "r.html").read_text("utf-8")
+
+
 def test_json_is_all_that_is_printed(tmp_path, capsys, small):
     options = ["--method", "exact", "--seed", "3", "--max-cycle-time", "45", "--json"]
     assert main(["solve", "small", *options, "--out", str(tmp_path / "r.json")]) == 0

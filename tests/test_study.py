@@ -1,6 +1,7 @@
 import threading
 from concurrent.futures import Executor, Future
 
+import numpy as np
 import pytest
 from distributed import Client, LocalCluster
 from pandas.testing import assert_frame_equal
@@ -68,7 +69,13 @@ def test_a_changed_rule_or_line_is_not_served_from_the_folder(small, tmp_path):
         return {"own": {"method": "mowoa", "generations": 1, "move": lambda x, *_: x * factor}}
 
     pool = Inline()
-    for line, factor in [(small, 1), (small, 1), (small, 2), (small.replace(stations=2), 1)]:
+    one, two = np.ones(9), np.full(9, 2)
+    for line, factor in [
+        (small, one),
+        (small, one),
+        (small, two),
+        (small.replace(stations=2), one),
+    ]:
         ak.run_study(
             line, scaled(factor), seeds=[0], folder=tmp_path, executor=pool, progress=False
         )

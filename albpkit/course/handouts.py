@@ -31,7 +31,7 @@ def write_handout(
     for number, (question, answer) in enumerate(_questions(line, seed).items(), 1):
         sheet.append(f"<p><b>{number}.</b> {question}</p>")
         key += [sheet[-1], *answer]
-    files = [write_line(line, out / f"line-{seed}.xlsx")]
+    files = [write_line(line, out / f"line-{seed}.xlsx", overwrite=True)]
     for name, title, body in (("sheet", "Exercise sheet", sheet), ("key", "Answer key", key)):
         files.append(out / f"{name}-{seed}.html")
         write_atomically(files[-1], page(f"{title} {seed}", body).encode())

@@ -1,14 +1,16 @@
 """From some sheets to a line: which sheet holds what, and reading them in the right order."""
 
+import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from albpkit.errors import InputError
+from albpkit.errors import InputError, ReadingWarning
 from albpkit.files.draft import Draft
 from albpkit.files.headers import key, sheet_role
 from albpkit.files.ids import Ids, as_id
 from albpkit.files.sheets import Sheet
 from albpkit.files.skill_table import holds_skills, read_skills
+from albpkit.files.table import columns_titled
 from albpkit.files.task_table import (
     PRECEDENCE,
     find_learning,
@@ -20,7 +22,7 @@ from albpkit.files.task_table import (
 from albpkit.model.line import Line
 
 ROLES = ("tasks", "workers", "learning")
-SETTINGS = ("stations", "name", "note", "time_unit", "learning_unit")
+SETTINGS = {"stations": "stations", "numberofstations": "stations", "name": "name", "note": "note"}
 
 
 @dataclass
@@ -45,22 +47,30 @@ class Assembly:
                 read(ids)
             except InputError as error:  # the other tables' problems are still worth telling
                 draft.problems.append(str(error))
+        self._check_named_columns()
         self._read_settings()
         if stations is not None:
             draft.settings["stations"] = stations
-        return draft.line()
+        line = draft.line()
+        if line.learning_times and not line.workers:
+            advice = "Name their table with --workers or --sheet workers=NAME."
+            message = (
+                f"{draft.source}: found learning times but no workers, so no learning is counted."
+            )
+            warnings.warn(f"{message} {advice}", ReadingWarning, stacklevel=3)
+        return line
+
+    def _check_named_columns(self) -> None:
+        rows = [row for sheet in self._used for row in sheet.head]
+        for title in self.columns.values():
+            if not any(columns_titled(row, title) for row in rows):
+                self.draft.problems.append(f"{self.draft.source}: there is no column {title!r}.")
 
     def _read_tasks(self) -> Ids:
         sheet = self._pick("tasks", lambda each: find_tasks(each, self.columns) is not None)
         table = find_tasks(sheet, self.columns) if sheet else None
         if table is None:
             raise no_header(sheet or self.sheets[0], "time")
-        for kind in ("task", "name", "time", "predecessors", "successors"):
-            if kind in self.columns and all(
-                each.doubt >= 0 or each.kind != kind for each in table.headings
-            ):
-                place = f"{table.sheet.source}, row {table.header.number}"
-                raise InputError(f"{place}: there is no column {self.columns[kind]!r}.")
         return read_tasks(table, self.draft, self.precedence)
 
     def _read_workers(self, ids: Ids) -> None:
@@ -69,9 +79,11 @@ class Assembly:
             read_skills(sheet, self.draft, ids, self.columns)
 
     def _read_learning(self, ids: Ids) -> None:
-        sheet = self._pick(
-            "learning", lambda each: bool(find_learning(each, self.columns, sure=False))
-        )
+        def fits(each: Sheet) -> bool:  # another line's task table is no table of learning times
+            is_line = find_tasks(each, self.columns) is not None and "learning" not in self.given
+            return not is_line and find_learning(each, self.columns, sure=False) is not None
+
+        sheet = self._pick("learning", fits)
         if sheet is not None:
             table = find_learning(sheet, self.columns, sure=True)
             if table is None:
@@ -83,21 +95,16 @@ class Assembly:
 
     def _read_settings(self) -> None:
         """An optional sheet called "line", with a setting and its value on each row."""
-        known = {key(name): name for name in SETTINGS}
         for sheet in self.sheets:
             if sheet_role(sheet.name) == "line" and sheet not in self._used:
                 for row in sheet.head:
                     column = row.filled[0]
-                    name, value = known.get(key(row.at(column))), str(row.at(column + 1))
+                    name, value = SETTINGS.get(key(row.at(column))), str(row.at(column + 1))
                     if name == "stations" and value:
                         self.draft.places["stations", ""] = sheet.place(row, column + 1)
                         is_whole = as_id(value).isdecimal() and len(value) < 10
                         self.draft.settings[name] = int(as_id(value)) if is_whole else value
-                    elif (
-                        name
-                        and value
-                        and not (name.endswith("unit") and self.draft.settings.get(name))
-                    ):
+                    elif name and value:
                         self.draft.settings[name] = value
 
     def _pick(self, role: str, fits: Callable[[Sheet], bool]) -> Sheet | None:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from albpkit.files.headers import unit_named
-from albpkit.files.sheets import Number, Row
+from albpkit.files.sheets import Merged, Number, Row
 from albpkit.files.table import Table
 from albpkit.model.ticks import SECONDS_IN
 
@@ -32,7 +32,8 @@ def read_times(
     others = [
         row.at(c) for c in table.columns("time") + table.columns("learning_time") for row in rows
     ]
-    mark = _marks_in(cells) or _marks_in(others) or _usual_marks(cells, table.sheet.delimiter)
+    usual = "," if table.sheet.delimiter == ";" else "."  # semicolons go with decimal commas
+    mark = _marks_in(cells) or _marks_in(others) or usual
     amounts: dict[int, Amount] = {}
     for index, cell in enumerate(cells):
         try:
@@ -68,26 +69,18 @@ def _normal(cell: str) -> str:
     return unicodedata.normalize("NFKC", cell[:80]).replace("−", "-").replace("’", "'")
 
 
-def _typed_numbers(cells: Sequence[str]) -> list[str]:
-    typed = (_AMOUNT.match(_normal(cell)) for cell in cells if not isinstance(cell, Number))
-    return [found[1] for found in typed if found]
-
-
 def _marks_in(cells: Sequence[str]) -> str:
     """The decimal marks that the cells clearly use. They decide `1,234` and `1.234`."""
-    clear = (number for number in _typed_numbers(cells) if not _THOUSANDS.fullmatch(number))
+    typed = (_AMOUNT.match(_normal(cell)) for cell in cells if not isinstance(cell, Number))
+    clear = (found[1] for found in typed if found and not _THOUSANDS.fullmatch(found[1]))
     marks = (re.search(r"([.,])\d+$", number) for number in clear)
     return "".join({mark[1] for mark in marks if mark and mark.string.count(mark[1]) == 1})
 
 
-def _usual_marks(cells: Sequence[str], delimiter: str) -> str:
-    """Semicolons go with decimal commas, and so does a pasted column with one in every cell."""
-    all_commas = all("," in number or number == "0" for number in _typed_numbers(cells))
-    return "," if delimiter == ";" or (delimiter == "\t" and all_commas) else "."
-
-
 def _amount(cell: str, marks: str, column_unit: str) -> Amount:
     text = _normal(cell)
+    if isinstance(cell, Merged):
+        raise Unreadable("This cell is merged with the one above. Give each task its own time.")
     if clock := _CLOCK.fullmatch(text):
         value = 60 * int(clock[2]) + Fraction(clock[3].replace(",", "."))
         if clock[1] is None and not column_unit:

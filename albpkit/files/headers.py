@@ -25,13 +25,15 @@ _COLUMNS = {
         direct predecessors, pred, preds, precedence, preceded by, preceding tasks, preceding task,
         predecessor tasks, predecessor task, predecessor ids, immediately preceding tasks,
         must follow, must be preceded by, tasks that must precede,
-        task that must precede, depends on, dependencies,
+        task that must precede, predecessor no, immediate predecessor task,
+        immediate predecessor tasks, preceding operation, preceding operations,
+        depends on, dependencies,
         prerequisites, prerequisite, 紧前工序, 紧前作业, 紧前任务, 前置工序, 前置任务, 先行工序
         | after, follows, previous, previous task""",
     "successors": """successors, successor, immediate successors, immediate successor, followers,
         immediate followers, immediate follower, followed by, 紧后工序, 紧后作业""",
     "learning_time": """learning time, 学习时间 | training time, time to learn, learning, training,
-        learn time, learning duration, 培训时间, 工序学习时间 | st""",
+        learn time, learning duration, 培训时间, 工序学习时间""",
     "worker": """worker, worker id, worker no, 工人, 工人编号 | workers, operator, operator id,
         employee, employee id, staff, person, assembler, 员工, 操作工, 人员
         | worker name, operator name, employee name, 姓名""",
@@ -43,7 +45,7 @@ _COLUMNS = {
 _SHEETS = {
     "tasks": "tasks, task, task list, task times, operations, 工序, 工序表, 作业时间",
     "workers": """workers, worker, skills, skill matrix, skills matrix, operators, workforce, staff,
-        工人, 技能, 技能矩阵, 已会工序""",
+        team, training matrix, 工人, 人员, 员工, 技能, 技能矩阵, 已会工序""",
     "learning": "learning, learning time, learning times, training times, 学习时间",
     "line": "line, settings",
 }
@@ -95,7 +97,7 @@ def split_unit(text: str) -> tuple[str, str]:
     text = unicodedata.normalize("NFKC", text).strip().rstrip("*:")
     if found := re.fullmatch(r"(.+?)[(\[](?:in |单位:?)?([^()\[\]]*)[)\]]", text, re.DOTALL):
         unit = found[2].strip()
-        return found[1], unit_named(unit) or unit_named(unit.split("/")[0]) or unit
+        return found[1], unit_named(unit) or unit_named(re.sub(r"/\D+$", "", unit)) or unit
     found = re.fullmatch(r"(.+?)[\s_/,-]+(?:in[ _])?([^\W\d_]+)\.?", text, re.DOTALL)
     if found and unit_named(found[2]):
         return found[1], unit_named(found[2])

@@ -21,7 +21,7 @@ _DATE = re.compile(
     r"\d{1,4}([/.-])\d\d?\1\d{1,4}( [\d:]+)?|\d\d?/\d\d?|\d+月\d+日"
     rf"|\d\d?[-. ]+{_MONTH}([- ]\d+)?|{_MONTH}[- ]\d+"
 )
-_AS_TEXT = "Format the column as text, and type the list again."
+_AS_TEXT = "Format the column as text, and type the list again, as in 2, 3."
 
 
 def as_id(cell: str) -> str:
@@ -63,7 +63,7 @@ class Ids:
         for series in self._series.values():
             series.sort()
         for task, name in names.items():
-            if name and not name.isdecimal():
+            if not means_nothing(name) and not name.isdecimal():
                 self._spelled[_loose(name)].add(task)
 
     def find(self, text: str) -> str | None:
@@ -102,7 +102,7 @@ class Ids:
         elif means_nothing(text) and (level < 4 or not text):
             return
         elif len(text) < 40 and _DATE.fullmatch(text.lower()):
-            yield None, f"{text!r} is a date, which a spreadsheet made of a list. {_AS_TEXT}"
+            yield None, f"{text!r} looks like a date. {_AS_TEXT}"
         elif span := self._range(text):
             yield from ((task, "") for task in span)
         elif level < len(_SEPARATORS):
@@ -150,4 +150,14 @@ def list_columns(table: Table, kind: str, ids: Ids, rows: Sequence[Row]) -> list
             break
         columns.append(spill)
         spill += 1
+    _warn_of_a_swallowed_id(table, max(columns), ids)
     return columns
+
+
+def _warn_of_a_swallowed_id(table: Table, last: int, ids: Ids) -> None:
+    """An unquoted `A,B` may also run into a column of notes, which other rows leave out."""
+    rows = [row for row in table.rows if len(row.cells) > last + 1]
+    suspects = [row for row in rows if row.at(last) and ids.find(row.at(last + 1))]
+    if table.sheet.delimiter == "," and suspects and len(suspects) == len(rows) < len(table.rows):
+        advice = 'If it belongs to the list before it, put quotes round that, as in "2,3".'
+        table.warn(suspects[0], last + 1, f"This task id is passed over. {advice}")

@@ -56,7 +56,7 @@ def read_line(
     if not isinstance(names, Mapping) or not set(names) <= set(ROLES):
         raise InputError(f"sheet is a name, or maps any of {', '.join(ROLES)} to one: {sheet!r}.")
     sheets: list[Sheet] = []
-    if not isinstance(path, Content) and (folder := _path(path)).is_dir():
+    if not isinstance(path, Content) and (folder := as_path(path)).is_dir():
         draft = Draft(str(folder), settings={"name": folder.resolve().name})
         sheets = _folder_sheets(folder, encoding)
     else:
@@ -99,7 +99,7 @@ def pasted(what: str, text: str) -> Content:
 
 def read_result(path: Location) -> "Result":
     """Open a result that was saved as .json. Nothing is solved again."""
-    return _result(Content(str(path), file_bytes(_path(path))))
+    return _result(Content(str(path), file_bytes(as_path(path))))
 
 
 def _result(content: Content) -> "Result":
@@ -114,7 +114,7 @@ def _result(content: Content) -> "Result":
         raise InputError(f"{content.name}: cut off, or not JSON ({error}).") from None
 
 
-def _path(location: object) -> Path:
+def as_path(location: object) -> Path:
     if not isinstance(location, str | os.PathLike) or not os.fspath(location):
         raise InputError(f"Expected the name of a file, not {location!r:.60}.")
     path = Path(os.path.expanduser(location))
@@ -127,7 +127,7 @@ def _content(location: Location | Content) -> Content:
     if isinstance(location, Content):
         check_size(location.name, len(location.data))
         return location
-    path = _path(location)
+    path = as_path(location)
     content = Content(str(path), file_bytes(path))
     origins.remember(path)
     return content

@@ -1,15 +1,15 @@
 """Saving a result. The extension chooses the format."""
 
 import json
-import os
 from pathlib import Path
 from typing import Any
 
 from albpkit import choice, tables
 from albpkit.errors import InputError
 from albpkit.files.atomic import check_destination, write_atomically
-from albpkit.files.read import Location
+from albpkit.files.read import Location, as_path
 from albpkit.files.spreadsheets import Rows, csv_bytes, frame_rows, workbook_bytes
+from albpkit.files.text import file_bytes
 from albpkit.model.line import Line
 from albpkit.model.plan import Plan
 from albpkit.solvers.result import Result
@@ -19,13 +19,21 @@ SUFFIXES = (".json", ".xlsx", ".csv", ".html")
 
 def result_files(location: Location) -> list[Path]:
     """The files that `save` would write, checked. CSV holds one table, so it takes three."""
-    path = Path(os.path.expanduser(location))
+    path = as_path(location)
     if path.suffix.lower() not in SUFFIXES:
         raise InputError(f"{path}: the name must end in one of {', '.join(SUFFIXES)}.")
     parts = ("-stations", "-training") if path.suffix.lower() == ".csv" else ()
     paths = [path, *(path.with_stem(path.stem + part) for part in parts)]
     for each in paths:
         check_destination(each)
+        if (
+            each != path
+            and each.exists()
+            and not file_bytes(each).startswith(b"\xef\xbb\xbfstation,")
+        ):
+            raise InputError(
+                f"{each}: would be replaced, and is not one of ours. Choose another name."
+            )
     return paths
 
 
@@ -37,8 +45,8 @@ def save(result: Result, path: Location, plan: Plan | None = None) -> list[Path]
     if not isinstance(result, Result):
         raise InputError("save takes a result, then a file name. For a line, use write_line.")
     paths, plan = result_files(path), plan or choice.knee(result.front)
-    if plan.line != result.line:
-        raise InputError("The plan belongs to another line than the result.")
+    if not isinstance(plan, Plan) or plan.line != result.line:
+        raise InputError("plan must be a plan for the result's line, such as result.plans[0].")
     suffix = paths[0].suffix.lower()
     if suffix == ".json":
         contents = [json.dumps(result.to_dict()).encode()]

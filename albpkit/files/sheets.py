@@ -19,11 +19,16 @@ MOST_ROWS = 50_000
 MOST_LINES = 1_100_000  # with the empty ones, of which a spreadsheet may save a million
 MOST_COLUMNS = 16_384
 MOST_CELLS = 25_000_000
+_BARE_QUOTES = re.compile(r'(?<![^\t\n])"[^"\t\n]+"[^"\t\n][^\t\n]*')
 FORMULA_START = re.compile(r"'*[=+\-@]")
 
 
 class Number(str):
     """A cell that a workbook holds as a number, so its point is a decimal point."""
+
+
+class Merged(str):
+    """A cell that shows the value of the one above it."""
 
 
 class Unsaved(str):
@@ -114,6 +119,8 @@ def _rows(source: str, text: str, delimiter: str) -> Iterator[Row]:
     csv.field_size_limit(max(csv.field_size_limit(), MOST_BYTES))
     # People pad quoted cells with spaces, which strict parsing takes for a broken quote.
     text = re.sub(rf'(?<!")" +(?=[{delimiter}\n]|$)', '"', text)
+    if delimiter == "\t":  # the clipboard leaves a cell such as `"Top" cover` unquoted
+        text = _BARE_QUOTES.sub(lambda cell: '"' + cell[0].replace('"', '""') + '"', text)
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
     number = 0
     try:

@@ -14,12 +14,11 @@ from albpkit.model.faults import MOST_WORKERS
 _YES = "1 1.0 1,0 x × ✓ ✔ ✔️ ☑ ✅ √ ● y yes true ja 是 会"
 _NO = "0 0.0 0,0 - – — n no false nein ✗ ✘ ❌ ☐ 否 不会"
 _MARKS = {"": False, **dict.fromkeys(_YES.split(), True), **dict.fromkeys(_NO.split(), False)}
-_TICKS = {"✓", "✔", "✔️", "☑", "✅", "√"}
 
 
 def holds_skills(sheet: Sheet, ids: Ids, named: Mapping[str, str]) -> bool:
     """Whether a sheet whose name says nothing looks like the workers' table."""
-    if find_table(sheet, [["worker"], ["skills"]], named):
+    if find_table(sheet, [["worker", "name"], ["skills"]], named):
         return True
     table = _matrix(sheet)
     if table is None:
@@ -75,9 +74,13 @@ def _add_worker(table: Table, draft: Draft, row: Row, column: int) -> list[str]:
 
 def _read_lists(table: Table, draft: Draft, ids: Ids) -> None:
     worker_at = (table.columns("worker") or table.columns("name"))[0]
-    rows = [row for row in table.rows if not is_total(row.at(row.filled[0]))]
+    rows = [row for row in table.rows if not _is_tally(row.at(row.filled[0]))]
     columns = list_columns(table, "skills", ids, rows)
     one_pair_a_row = key(table.header.at(columns[0])) in ("task", "skill", "工序")
+    for column in {*table.header.filled} - {worker_at, *columns} if one_pair_a_row else ():
+        if {_MARKS.get(row.at(column).casefold()) for row in rows} == {True, False}:
+            advice = "Delete the rows of tasks that are not known, and then this column."
+            table.report(table.header, column, f"Every listed task counts as known. {advice}")
     for row in rows:
         if row.at(worker_at) or any(map(row.at, columns)):
             known = draft.skills.get(as_id(row.at(worker_at))) if one_pair_a_row else None
@@ -107,9 +110,9 @@ def _matrix(sheet: Sheet) -> Table | None:
 
 def _read_matrix(table: Table, draft: Draft, ids: Ids) -> None:
     header = table.header
-    rows = [row for row in table.rows if not is_total(row.at(row.filled[0]))]
+    rows = [row for row in table.rows if not _is_tally(row.at(row.filled[0]))]
     label_at, tasks_in_rows = _orientation(table, rows, ids)
-    columns = [c for c in header.filled if c > label_at and not is_total(header.at(c))]
+    columns = [c for c in header.filled if c > label_at and not _is_tally(header.at(c))]
     columns = [c for c in columns if _is_marked(table, rows, c, ids, tasks_in_rows)]
     named = [c for c in columns if ids.find(header.at(c))]
     if not tasks_in_rows and {ids.find(header.at(c)) for c in named} == ids.tasks:
@@ -145,15 +148,20 @@ def _read_matrix(table: Table, draft: Draft, ids: Ids) -> None:
 
 
 def _meanings(table: Table, rows: list[Row], columns: list[int]) -> dict[str, bool]:
-    """A cross means yes on its own, but may mean no beside ticks."""
+    """A cross means yes on its own, but may mean no beside another mark for yes."""
     seen = {row.at(column).casefold(): (row, column) for row in rows for column in columns}
-    ticked = bool(_TICKS & seen.keys())
-    if ticked and "x" in seen:
+    other_yes = any(_MARKS.get(cell) for cell in seen.keys() - {"x", "×"})
+    if other_yes and "x" in seen:
         if any(_MARKS.get(cell) is False for cell in seen):
-            table.warn(*seen["x"], "Both x and a tick are read as yes.")
+            table.warn(*seen["x"], "An x is read as yes, like the other marks.")
         else:
             table.report(*seen["x"], "An x beside ticks could mean yes or no. Use 1 and 0.")
-    return _MARKS | {"×": not ticked}
+    return _MARKS | {"×": not other_yes}
+
+
+def _is_tally(label: str) -> bool:
+    """A row or column that counts the marks. "Sum" is also a name, and is left to be one."""
+    return key(label) in ("count", "coverage", "人数") or (is_total(label) and key(label) != "sum")
 
 
 def _is_marked(table: Table, rows: list[Row], column: int, ids: Ids, tasks_in_rows: bool) -> bool:
@@ -161,7 +169,11 @@ def _is_marked(table: Table, rows: list[Row], column: int, ids: Ids, tasks_in_ro
     if not tasks_in_rows and ids.find(table.header.at(column)):
         return True
     cells = [row.at(column).casefold() for row in rows if row.at(column)]
-    if table.headings[column].kind and not (cells and all(cell in _MARKS for cell in cells)):
+    kind, doubt, _ = table.headings[column]
+    if kind and doubt < 2 and not (cells and all(cell in _MARKS for cell in cells)):
+        return False
+    if table.header.at(column).endswith("?") or key(table.header.at(column)) == "sum":
+        table.warn(table.header, column, "This is read as no worker or task, and is passed over.")
         return False
     marked = any(cell in _MARKS or re.fullmatch(r"\d[\d.,e+%]*", cell) for cell in cells)
     if cells and not marked:

@@ -43,6 +43,13 @@ class Table:
         if rivals:
             both = f"{self.header.at(first)!r} and {self.header.at(rivals[0])!r}"
             self.report(self.header, rivals[0], f"Both {both} could be the {kind}. {naming(kind)}")
+        for other in self.columns(kind)[1:2] if not rivals else ():
+            if self.headings[first].doubt == 0 and self.headings[other].doubt == 1:
+                self.warn(
+                    self.header,
+                    first,
+                    f"This is read as the {kind}, not {self.header.at(other)!r}.",
+                )
         return None if first < 0 else first
 
     def place(self, row: Row, column: int) -> str:
@@ -81,19 +88,31 @@ def find_table(
     tables = [Table(sheet, row, _headings(row, named)) for row in sheet.head]
     kinds = [{each.kind for each in table.headings} - {""} for table in tables]
     fitting = [i for i, found in enumerate(kinds) if all(found & set(need) for need in needs)]
-    return tables[max(fitting, key=lambda i: len(kinds[i]))] if fitting else None
+    if not fitting:
+        return None
+    fullest = tables[max(fitting, key=lambda i: len(kinds[i]))]
+    # An earlier header with the same columns starts the table, or its rows would be lost.
+    return next(tables[i] for i in fitting if _layout(tables[i]) <= _layout(fullest))
+
+
+def _layout(table: Table) -> set[tuple[int, str]]:
+    return {(column, each.kind) for column, each in enumerate(table.headings) if each.kind}
 
 
 def _headings(row: Row, named: Mapping[str, str]) -> list[Heading]:
     found = [heading(cell) for cell in row.cells]
     for kind, title in named.items():
-        exact = [c for c in row.filled if key(row.cells[c]) == key(title)]
-        bare = [c for c in row.filled if key(split_unit(row.cells[c][:100])[0]) == key(title)]
-        if exact or bare:
+        if columns := columns_titled(row, title):
             found = [Heading() if each.kind == kind else each for each in found]
-            for column in exact or bare:
+            for column in columns:
                 found[column] = Heading(kind, -1, heading(row.cells[column]).unit)
     return found
+
+
+def columns_titled(row: Row, title: str) -> list[int]:
+    """A heading may be named with its unit or without."""
+    exact = [c for c in row.filled if key(row.cells[c]) == key(title)]
+    return exact or [c for c in row.filled if key(split_unit(row.cells[c][:100])[0]) == key(title)]
 
 
 def checked_columns(columns: Mapping[str, str] | None) -> dict[str, str]:

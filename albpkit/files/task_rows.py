@@ -11,7 +11,8 @@ from albpkit.files.sheets import Number, Row, Unsaved
 from albpkit.files.table import Table
 from albpkit.model.faults import MOST_TASKS
 
-_SETTING = re.compile(r"takt(time)?|cycletime|(numberof)?stations|节拍")
+_SAYS_TOTAL = re.compile(r"(?i)^(total|sum)\b|\btotals?\W*$|work content|合计|总计")
+_SETTING = re.compile(r"takt(time)?|(target)?cycletime|(numberof)?stations|节拍")
 _STATISTIC = re.compile(r"average|mean|max(imum)?|min(imum)?|count|平均")
 _FOOTNOTE = re.compile(r"#|\*|(notes?|source|注|备注)\s*[:：]", re.IGNORECASE)
 
@@ -46,16 +47,22 @@ def _without_trimmings(table: Table, ids: int, values: int) -> Iterator[Row]:
         linked = row.at(ids) in mentioned or not all(means_nothing(row.at(c)) for c in lists)
         alone = len(row.filled) == 1
         apart = row.number > previous.number + 1 and previous is not table.header
-        adds_up = so_far > 0 and math.isclose(time, so_far, rel_tol=1e-3)
+        adds_up = so_far > 0 and math.isclose(time, so_far, rel_tol=0.02)
+        titles = [label, *(row.at(c) for c in table.columns("task") + table.columns("name"))]
+        last, says_total = row is table.rows[-1], any(map(_SAYS_TOTAL.search, titles))
+        unnamed = not any(titles[1:]) and last and len(table.rows) > 2
         if row is table.rows[0] and _is_units(row, ids, values):
             _take_units(table, row)
         elif linked and row.at(ids):
             so_far += time
             yield row
-        elif is_total(label) or (adds_up and _is_summing(table, row, ids)):
-            closed = None if key(label).startswith(("sub", "小")) else row
-            if time and not adds_up and row is not table.rows[-1]:
-                table.warn(row, ids, f"{label!r} is read as a total, not a task.")
+        elif any(map(is_total, titles)) or (adds_up and (says_total or unnamed)):
+            closed = None if any(key(t).startswith(("sub", "小")) for t in titles) else row
+            if not last and not adds_up and time:
+                table.warn(row, ids, "This row is read as a total, not a task.")
+        elif says_total and last and not closed:
+            advice = "Delete it if it is a total, or reword it if it is a task."
+            table.report(row, values, f"This row is not the sum of those above it. {advice}")
         elif _is_summary(label, bool(closed)) or (
             alone and (_FOOTNOTE.match(label) or closed or (apart and " " in label))
         ):
@@ -64,9 +71,13 @@ def _without_trimmings(table: Table, ids: int, values: int) -> Iterator[Row]:
             advice = "Move it above the total if it is a task, or delete it."
             table.report(row, ids, f"This row is below the total in row {closed.number}. {advice}")
         elif linked or any(map(row.at, (ids, values, *table.columns("name")))):
+            if apart and mentioned:
+                table.warn(
+                    row, ids, f"{label!r:.60} has no arcs and stands apart, but is read as a task."
+                )
             so_far += time
             yield row
-        previous = previous if apart and alone else row
+        previous = previous if apart and not linked else row
 
 
 def arc_columns(table: Table) -> list[int]:
@@ -80,8 +91,11 @@ def mentions(table: Table) -> set[str]:
 
 
 def _rough_number(cell: str) -> float:
-    found = re.match(r"\d{1,15}([.,]\d{1,15})?", cell)
-    return float(found[0].replace(",", ".")) if found else 0
+    """Good enough to spot a sum; the units are not known yet."""
+    parts = re.findall(r"(?:^|:)(\d{1,15}(?:[.,]\d{1,15})?)", cell[:60])
+    return sum(
+        float(part.replace(",", ".")) * 60.0**place for place, part in enumerate(parts[::-1])
+    )
 
 
 def _is_units(row: Row, ids: int, values: int) -> bool:
@@ -93,13 +107,6 @@ def _is_units(row: Row, ids: int, values: int) -> bool:
 def _take_units(table: Table, row: Row) -> None:
     for column, (heading, cell) in enumerate(zip(table.headings, row.cells, strict=False)):
         table.headings[column] = heading._replace(unit=unit_named(cell) or heading.unit)
-
-
-def _is_summing(table: Table, row: Row, ids: int) -> bool:
-    """For a row whose time is the sum of those above: it says "total", or is last and unnamed."""
-    unnamed = not any(map(row.at, (ids, *table.columns("name"))))
-    says_so = any(re.search(r"(?i)\b(total|sum)\b|总|合计", cell) for cell in row.cells)
-    return says_so or (unnamed and row is table.rows[-1] and len(table.rows) > 2)
 
 
 def _is_summary(label: str, below_total: bool) -> bool:

@@ -64,6 +64,8 @@ def read_tasks(table: Table, draft: Draft, precedence: str | None) -> Ids:
 def read_learning(table: Table, draft: Draft, ids: Ids) -> None:
     table.problems = draft.problems
     column = table.column("learning_time" if table.columns("learning_time") else "time") or 0
+    if not table.columns("learning_time") and len(table.header.filled) > 2:
+        table.warn(table.header, column, "This column is read as the learning time.")
     ids_at = max(
         table.columns("task") + table.columns("name"),
         key=lambda at: sum(ids.find(row.at(at)) is not None for row in table.rows),
@@ -107,8 +109,8 @@ def _read_arcs(
     table: Table, rows: dict[str, Row], ids: Ids, draft: Draft, precedence: str | None
 ) -> list[int]:
     """Fill in the predecessors, and return the columns that they came from."""
-    kind = next((kind for kind in ("predecessors", "successors") if table.columns(kind)), None)
-    if kind is None:
+    kinds = [kind for kind in ("predecessors", "successors") if table.columns(kind)]
+    if not kinds:
         if precedence is None:
             draft.problems.append(
                 f"{table.sheet.source}, row {table.header.number}: there is no predecessor column. "
@@ -119,16 +121,18 @@ def _read_arcs(
         if precedence == "listed":
             draft.predecessors = {task: [before] for before, task in pairwise(rows)}
         return []
-    columns = list_columns(table, kind, ids, list(rows.values()))
+    columns = {kind: list_columns(table, kind, ids, list(rows.values())) for kind in kinds}
+    used = [column for each in columns.values() for column in each]
     if precedence is not None:
-        table.warn(table.header, columns[0], f"This column is used, not precedence={precedence!r}.")
+        table.warn(table.header, used[0], f"This column is used, not precedence={precedence!r}.")
     draft.predecessors = {task: [] for task in rows}
     for task, row in rows.items():
-        draft.places["predecessors", task] = table.place(row, columns[0])
-        for other in ids.listed(table, row, columns):
-            first, second = (other, task) if kind == "predecessors" else (task, other)
-            draft.predecessors[second].append(first)
-    return columns
+        draft.places["predecessors", task] = table.place(row, used[0])
+        for kind in kinds:
+            for other in ids.listed(table, row, columns[kind]):
+                first, second = (other, task) if kind == "predecessors" else (task, other)
+                draft.predecessors[second].append(first)
+    return used
 
 
 def _check_widths(table: Table, rows: dict[str, Row], time_at: int, lists: list[int]) -> None:

@@ -4,6 +4,7 @@ import io
 import re
 import warnings
 import zipfile
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date, time, timedelta
@@ -12,7 +13,8 @@ from itertools import repeat
 from typing import Any
 
 from albpkit.errors import InputError
-from albpkit.files.sheets import Number, Row, Sheet, Unsaved, clean
+from albpkit.files.headers import heading
+from albpkit.files.sheets import Merged, Number, Row, Sheet, Unsaved, clean
 
 MOST_UNPACKED_BYTES = 400_000_000
 
@@ -34,7 +36,7 @@ def workbook_sheets(source: str, data: bytes) -> list[Sheet]:
             Sheet(
                 f"{source}, sheet {sheet.title!r}",
                 unescape(sheet.title),
-                partial(_rows, source, sheet, twin),
+                partial(_rows, source, archive, sheet, twin),
                 hidden=sheet.sheet_state != "visible",
             )
             for sheet, twin in zip(values.worksheets, formulas.worksheets, strict=True)
@@ -52,14 +54,34 @@ def _naming_damage(source: str) -> Iterator[None]:
         raise InputError(f"{source}: {cause} ({error!s:.80}). Save it again as .xlsx.") from None
 
 
-def _rows(source: str, values: Any, formulas: Any) -> Iterator[Row]:
+def _rows(source: str, archive: zipfile.ZipFile, values: Any, formulas: Any) -> Iterator[Row]:
     """A formula without a stored value reads as empty, so the formulas are read alongside."""
     with _naming_damage(source):
         values.reset_dimensions()  # some programs state a sheet's size wrongly
         formulas.reset_dimensions()
         both = zip(values.iter_rows(), formulas.iter_rows(values_only=True), strict=True)
+        merges = _merges(archive.read(values._worksheet_path))
+        running: dict[int, tuple[int, str]] = {}  # by column: a merge's last row, and its text
         for number, (cells, typed) in enumerate(both, 1):
-            yield Row(number, list(map(_text, cells, typed or repeat(None))))
+            row = Row(number, list(map(_text, cells, typed or repeat(None))))
+            running = {column: merge for column, merge in running.items() if merge[0] >= number}
+            for column, (_, text) in running.items() if any(row.cells) else ():
+                row.cells.extend([""] * (column + 1 - len(row.cells)))
+                row.cells[column] = Merged(text)
+            for column, last in merges.get(number, ()):
+                if row.at(column) and not heading(row.at(column)).kind:
+                    running[column] = last, row.at(column)
+            yield row
+
+
+def _merges(xml: bytes) -> dict[int, list[tuple[int, int]]]:
+    """By first row: each merge's column and last row. openpyxl's streaming mode omits them."""
+    from openpyxl.utils import column_index_from_string
+
+    merges = defaultdict(list)
+    for letters, first, last in re.findall(rb'mergeCell ref="([A-Z]+)(\d+):[A-Z]+(\d+)"', xml):
+        merges[int(first)].append((column_index_from_string(letters.decode()) - 1, int(last)))
+    return merges
 
 
 def _text(cell: Any, typed: object) -> str:
@@ -75,7 +97,8 @@ def _text(cell: Any, typed: object) -> str:
     if isinstance(value, timedelta):
         minutes, seconds = divmod(round(value.total_seconds(), 3), 60)
         shown = f"{int(minutes // 60)}:{int(minutes % 60):02}"
-        # Typing 0:45 stores 45 minutes in the format h:mm. What its owner sees is 0:45.
-        typed_short = not seconds and "s" not in re.sub(r"\[\$.*?]", "", cell.number_format).lower()
+        # Typing 0:45 stores 45 minutes as h:mm, and 25:30 stores over a day. Take them as typed.
+        has_seconds = "s" in re.sub(r"\[\$.*?]", "", cell.number_format).lower()
+        typed_short = not seconds and (not has_seconds or value.days > 0)
         return shown if typed_short else f"{shown}:{seconds:06.3f}"
     return f"{value:%Y-%m-%d}" if isinstance(value, date) else clean(str(value))

@@ -1,22 +1,24 @@
 """Writing a line as tables, which also serve as a template."""
 
-import os
 import re
 import tempfile
+import warnings
 from pathlib import Path
 from typing import Any
 
 from albpkit import tables
 from albpkit.errors import InputError
 from albpkit.files.atomic import check_destination, make_folder, write_atomically
-from albpkit.files.read import Location, read_line
+from albpkit.files.read import Location, as_path, read_line
 from albpkit.files.spreadsheets import Rows, csv_bytes, workbook_bytes
 from albpkit.model.line import Line
 
 
-def write_line(line: Line, path: Location) -> Path:
+def write_line(line: Line, path: Location, *, overwrite: bool = False) -> Path:
     """Write the line as an .xlsx workbook, or as a folder of CSV files if there is no extension."""
-    target, sheets = Path(os.path.expanduser(path)), _line_tables(line)
+    if not isinstance(line, Line):
+        raise InputError("write_line takes a line, then a file name.")
+    target, sheets = as_path(path), _line_tables(line)
     if target.suffix.lower() == ".xlsx":
         files = {target: workbook_bytes(sheets)}
     elif target.suffix and not target.is_dir():
@@ -27,6 +29,8 @@ def write_line(line: Line, path: Location) -> Path:
     if target not in files:
         make_folder(target)
     for file in files:
+        if file.exists() and not overwrite:  # it may be a template that has been filled in
+            raise InputError(f"{file}: exists already. Choose another name, or overwrite=True.")
         check_destination(file)
     for file, content in files.items():
         write_atomically(file, content)
@@ -52,7 +56,7 @@ def _line_tables(line: Line) -> dict[str, Rows]:
 
 def _check_reads_back(line: Line, files: dict[Path, bytes], target: Path) -> None:
     """Tables cannot tell some ids apart, such as "3" and "3.0". Find that out before writing."""
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings(action="ignore"):
         for file, content in files.items():
             Path(folder, file.name).write_bytes(content)
         try:

@@ -76,7 +76,7 @@ def _task_labels(line: Line, letters: int) -> dict[str, str]:
     labels = style.short_ids(line.tasks, max(letters, 2))
     for task, name in line.names.items():
         room = (letters - len(labels[task]) - 1) * len(name) // style.width_of(name)
-        if room >= min(len(name), 12) and style.legible(name, ""):
+        if name != task and room >= min(len(name), 12) and style.legible(name, ""):
             labels[task] += " " + style.clipped(" ".join(name.split()), room)
     return labels
 

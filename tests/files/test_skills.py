@@ -17,6 +17,8 @@ SKILLS = {"A": ("1", "2", "3"), "B": ("4",), "C": ()}
         ",1,2,3,4\nA,1,1,1,0\nB,0,0,0,1\nC,0,0,0,0\nTotal,1,1,1,1\n",
         "Skill matrix\n\nWorker,Name,4,3,2,1,Total\nA,a,,x,X,x,3\nB,b,x,,,,1\nC,c,,,,,0\n",
         "Operator,Task 1,Task 2,Task 3,Task 4\nA,x,x,x,\nB,,,,x\nC,,,,\n",
+        "工人,1,2,3,4\nA,会,会,会,×\nB,×,×,×,会\nC,×,×,×,×\n",
+        "task,A,B,C,Count\n1,x,,,1\n2,x,,,1\n3,x,,,1\n4,,x,,1\nCoverage,3,1,0,\n",
         "task\tA\tB\tC\n1\t✓\t×\t\n2\t✓\t\t\n3\t✓\t\t\n4\t\t✓\t\n",
         "Task,Description,A,B,C\n1,u,yes,no,no\n2,v,Yes,no,no\n3,w,yes,no,no\n4,z,no,yes,no\n",
     ],
@@ -41,10 +43,11 @@ def test_numbered_workers_need_the_corner_to_say_which_way_round():
         ("worker,1,2,3,4\nA,x,✓,x,x\nB,✓,x,x,x\n", "beside ticks"),
         ("worker,skills\nA,2-9\nB,\n", "'2-9' is not a task"),
         ("worker,1,,3,4\nA,x,x,,\nB,,,,\n", "no id above"),
+        ("worker,skill,qualified\nA,1,yes\nA,2,no\nB,1,yes\n", "counts as known"),
         ("worker,skills\n", "found no workers"),
         ("worker,skills\n" + "".join(f"w{n},1\n" for n in range(1001)), "limit is 1,000"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_problems_are_named(workers, cause):
     with pytest.raises(ak.InputError, match=cause):
@@ -59,3 +62,8 @@ def test_a_learning_table_has_its_own_unit_and_is_needed():
         ak.read_text(tasks, 1, workers)
     with pytest.raises(ak.InputError, match="hours or minutes"):
         ak.read_text(tasks, 1, workers, "task,learning_time\nA,1:30\nB,0:20\n")
+
+
+def test_learning_times_without_workers_are_pointed_out():
+    with pytest.warns(UserWarning, match="no workers"):
+        ak.read_text(TASKS, 2)

@@ -92,6 +92,7 @@ def test_times():
 @pytest.mark.parametrize(
     ("cells", "cause"),
     [
+        (("1,200", "2,500"), "could be 1200 or 1.2"),
         (("1,234", "850"), "could be 1234 or 1.234"),
         (("1.234", "0,5"), "could be 1234 or 1.234"),
         (("30", "1 min"), "another unit"),
@@ -115,6 +116,30 @@ def test_one_column_of_times_shows_the_decimal_mark_of_the_other():
 def test_a_numbered_list_of_names_keeps_both():
     line = read("ID,Task,Time\n1,Cut,5\n2,Strip,4\n", precedence="listed")
     assert line.names == {"1": "Cut", "2": "Strip"}
+
+
+@pytest.mark.parametrize(
+    ("rows", "tasks"),
+    [
+        ("1,压接,0:45,\n2,穿线,0:30,1\n3,合计,1:15,", "12"),
+        ("1,a,4.3,\n2,b,5.3,1\n3,Line total,9.7,", "12"),
+        ("1,压接,5,\n2,总装准备,5,\n3,穿线,7,1", "123"),
+        ("1,a,5,\n2,b,7,1\n3,Check total length,12,", "123"),
+    ],
+)
+def test_totals_are_told_from_tasks(rows, tasks):
+    assert read(f"No,Task,Time,Predecessors\n{rows}\n").tasks == tuple(tasks)
+
+
+def test_no_arc_is_lost_or_invented():
+    line = read("task,name,time,predecessors,successors\nA,a,5,N/A,B C\nB,b,7,A,\nC,N/A,3,,\n")
+    assert line.predecessors == {"A": (), "B": ("A",), "C": ("A",)}
+    with pytest.warns(UserWarning, match="row 4, column D .*passed over"):
+        read("task,time,predecessors,notes\nA,5,\nB,7,\nC,4,A,B\n")
+
+
+def test_pasted_quote_marks_are_text():
+    assert read('task\ttime\tpred\n"Top" cover\t1\t\nB\t1\t\n').tasks[0] == '"Top" cover'
 
 
 def test_ids_may_be_dotted_numbers_names_or_zero():
@@ -193,10 +218,12 @@ def test_all_problems_come_at_once_with_their_places():
         (CLEAN[:-7], "cut off"),
         (CLEAN + "Total,17.75,\nDemand,400,\n", "below the total"),
         (CLEAN + ",3,\n", "no task id"),
+        (CLEAN + "Total assembly time,12,\n", "not the sum"),
+        (CLEAN + "\ntask,time,predecessors,notes\n5,1,\n", "row 7.*not a time"),
         ("task,time\n" + "".join(f"{n},1\n" for n in range(10_001)), "limit is 10,000"),
         ("task,time\n" + "a,1\n" * 60_000, "too many rows"),
     ],
-    ids=range(8),
+    ids=range(10),
 )
 def test_broken_files_are_named(text, cause):
     with pytest.raises(ak.InputError, match=cause):

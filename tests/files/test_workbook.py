@@ -40,7 +40,7 @@ def test_parts_are_found_among_other_sheets():
             ["3", datetime.time(0, 1, 5), "1,2"],
             ["Total", "=SUM(C5:C7)"],
         ],
-        Crew=[[None, 1, 2, 3], ["A", True, False, "x"], ["B"]],
+        Crew=[[None, 1, 2, 3], ["A", True, False, 1], ["B"]],
         Other=[["Task", "Training time (h)"], [1, 1], [2, 2], [3, 3]],
     )
     line = ak.read_line(content, 2)
@@ -60,7 +60,7 @@ def test_a_formula_gives_its_stored_value_and_is_never_read_as_empty():
 @pytest.mark.parametrize(
     ("rows", "cause"),
     [
-        ([[2, 1], [3, 1], [4, 1, datetime.date(2026, 2, 3)]], "is a date"),
+        ([[2, 1], [3, 1], [4, 1, datetime.date(2026, 2, 3)]], "like a date"),
         ([[1.1, 1], [1.10, 1]], "If one is 1.10"),
         ([["1.1", 1], ["1.10", 1], ["2", 1, 1.1]], "could also be 1.10"),
     ],
@@ -97,3 +97,20 @@ def test_an_oversized_file_is_refused(tmp_path):
         file.truncate(text.MOST_BYTES + 1)
     with pytest.raises(ak.InputError, match="limit is 100 MB"):
         ak.read_line(tmp_path / "huge.csv", 1)
+
+
+def test_a_merged_predecessor_counts_in_each_row_and_a_merged_time_is_named():
+    def merging(cells):
+        merge = f'</sheetData><mergeCells><mergeCell ref="{cells}"/></mergeCells>'
+        return lambda xml: xml.replace("</sheetData>", merge)
+
+    rows = [HEADER, ["A", 1], ["B", 2, "A"], ["C", 3], ["D", 4]]
+    line = ak.read_line(book(merging("D5:D6"), S=rows), 1)
+    assert line.predecessors == {"A": (), "B": ("A",), "C": ("A",), "D": ()}
+    with pytest.raises(ak.InputError, match=r"row 6, column C .*merged"):
+        ak.read_line(book(merging("C5:C6"), S=rows), 1)
+
+
+def test_another_lines_sheet_lends_no_learning_times():
+    content = book(A=[HEADER, ["x", 1]], B=[[*HEADER, "Learning time"], ["x", 2, None, 9]])
+    assert ak.read_line(content, 1, sheet="A").learning_times == {}

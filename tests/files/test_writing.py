@@ -19,6 +19,7 @@ def awkward_result(awkward):
     return ak.solve(awkward, "mowoa", generations=3)
 
 
+@pytest.mark.filterwarnings("ignore:.*but no workers")
 @pytest.mark.parametrize("name", ["line", "line.xlsx"])
 @pytest.mark.parametrize("seed", range(12))
 def test_a_written_line_reads_back_the_same(tmp_path, name, seed):
@@ -136,3 +137,14 @@ def test_a_failed_write_leaves_the_old_file(tmp_path, whale_run, monkeypatch):
     with pytest.raises(ak.InputError, match="No space"):
         ak.save(whale_run, tmp_path / "r.json")
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+def test_files_that_the_user_did_not_mean_to_replace_are_kept(tmp_path, whale_run, small):
+    for name in ("p-training.csv", "template.xlsx"):
+        (tmp_path / name).write_text("mine")
+    with pytest.raises(ak.InputError, match="not one of ours"):
+        ak.save(whale_run, tmp_path / "p.csv")
+    with pytest.raises(ak.InputError, match="exists already"):
+        ak.write_line(small, tmp_path / "template.xlsx")
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"] * 2
+    assert ak.save(whale_run, tmp_path / "q.csv") == ak.save(whale_run, tmp_path / "q.csv")
