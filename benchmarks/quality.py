@@ -100,15 +100,16 @@ def cycle_times(options):
             line = ak.read_line(options.scholl / f"{graph}.IN2", 1)
             line = line.replace(stations=round(len(line.tasks) / ratio))
             found = shortest_by_method(line)
-            best.update({method: cycle == min(found.values()) for method, cycle in found.items()})
+            best.update(
+                {method: int(cycle == min(found.values())) for method, cycle in found.items()}
+            )
             verdicts[peers.cp_sat_verdict(line, found["search"], 20)] += 1
         judged = {
             "proved optimal": verdicts["yes"],
             "open": verdicts["open"],
             "beaten": verdicts["no"],
         }
-        counts = {method: int(count) for method, count in best.items()}
-        yield {"tasks a station": ratio, "instances": len(UP_TO_90_TASKS), **counts, **judged}
+        yield {"tasks a station": ratio, "instances": len(UP_TO_90_TASKS), **best, **judged}
 
 
 def published_optima(options):

@@ -22,7 +22,7 @@ class Inline(Executor):
         future, self.jobs = Future(), self.jobs + 1
         if self.stop_at is None or self.jobs < self.stop_at:
             future.set_result(function(*arguments))
-        else:
+        elif self.jobs == self.stop_at:
             threading.Timer(0.5, future.set_exception, [KeyboardInterrupt()]).start()
         return future
 
