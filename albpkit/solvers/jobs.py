@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from albpkit.decoding import cut_order
+from albpkit.decoding import cut_order, order_all
 from albpkit.model.arrays import Arrays, Floats, Ints
 from albpkit.solvers import beam
 from albpkit.solvers.anneal import STAGES, anneal
@@ -71,7 +71,7 @@ def tighten(brief: Brief, tails: Ints, backward: bool, rng: Rng) -> Finding:
 
 
 def wander(brief: Brief, room: int, rng: Rng) -> Finding:
-    """Anneal again and again, each time from an archived plan and with new weights."""
+    """Anneal again and again, mostly from an archived plan, and each time with new weights."""
     line, tasks, work = brief.line, len(brief.line.times), brief.work
     archive = Archive.holding(brief.known.points, brief.known.layouts, room)
     cap = max(brief.cap, brief.known.shortest)
@@ -80,6 +80,8 @@ def wander(brief: Brief, room: int, rng: Rng) -> Finding:
         points, layouts = archive.contents()
         row = int(rng.random() * len(points))
         start, shortest = layouts[row].copy(), points[:, 0].min()
+        if rng.random() < 0.2:  # a fresh start reaches plans unlike any archived one
+            start = cut_order(line, order_all(line, rng.random((1, tasks)))[0])
         kind = rng.random()
         if kind < 0.3:  # the tight end of the front is the hardest, so it gets extra runs
             aim = shortest - (shortest > brief.known.lower and rng.random() < 0.3)
@@ -88,7 +90,7 @@ def wander(brief: Brief, room: int, rng: Rng) -> Finding:
         target = int(min(aim, cap))
         neglect = _between(1, 300, rng) if kind < 0.12 else 1  # some care little for learning
         weights = _cooling(line, target, lesson * neglect, rng)
-        steps = int(min(work + 100 * tasks, tasks * _between(300, 5000, rng) * max(1, tasks / 30)))
+        steps = int(min(work + 100 * tasks, tasks * _between(200, 4000, rng) * max(1, tasks / 30)))
         plan = Stations.empty(line)
         anneal(line, plan, start, archive, target, cap, weights, steps, rng, brief.stop)
         work -= steps + 3000  # what it costs to start a run
@@ -104,7 +106,7 @@ def _cooling(line: Arrays, target: int, lesson: float, rng: Rng) -> Floats:
     spread = max(target - line.times.sum() / line.stations, 0.5) * _between(0.15, 4, rng)
     last = [12 / lesson, 1 / spread**2, max(_between(20, 300, rng) / time, 1 / spread)]
     first = [
-        _between(1.5, 6, rng) / lesson,
+        _between(0.4, 6, rng) / lesson,
         _between(1, 100, rng) / time**2,
         _between(1, 20, rng) / time,
     ]

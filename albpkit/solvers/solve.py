@@ -10,6 +10,7 @@ from typing import Any
 from tqdm import tqdm
 
 from albpkit.compiled import announcing_compilation
+from albpkit.decoding import task_order
 from albpkit.errors import InputError, positive_number
 from albpkit.model.line import Line
 from albpkit.solvers.control import Control, Progress
@@ -77,6 +78,7 @@ def prepare(method: str) -> None:
     options: dict[str, Any] = {"whales": 4, "generations": 2, "archive_size": 1}
     options = options if method == "mowoa" else {"work": 1, "threads": 1}
     with announcing_compilation():
+        task_order(line, [0] * len(times))  # the search needs it only by chance
         METHODS[method](line, **options).run(None, Control())
 
 
