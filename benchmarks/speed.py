@@ -92,6 +92,7 @@ def scale(_):
 
 
 def delay_after_ctrl_c(line, method, **options):
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # CP-SAT leaves its own setting
     threading.Timer(1.5, signal.raise_signal, [signal.SIGINT]).start()
     result, took = timed(ak.solve, line, method, **options)
     assert result.interrupted
