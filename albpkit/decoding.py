@@ -123,7 +123,7 @@ def _order(line: Line, weights: ArrayLike) -> Ints:
     try:
         values = np.array(weights, dtype=float)
         if values.shape == (len(line.tasks),) and np.isfinite(values).all():
-            return np.array(order_all(line._arrays, values[None].copy())[0])
+            return np.asarray(order_all(line._arrays, values[None])[0])
     except (TypeError, ValueError):
         pass
     raise InputError(f"A whale is {len(line.tasks)} finite numbers, one for each task.")

@@ -25,7 +25,7 @@ def read_in2(text: str, draft: Draft) -> None:
         raise InputError(f"{draft.source}: the file has {cause}, so it is cut off or damaged.")
     for task, (number, line) in enumerate(lines[1 : count + 1], 1):
         # With a time missing, the first arc would pass for a decimal comma.
-        if "," in line and not any("," in other for _, other in lines[1:2]):
+        if "," in line and "," not in lines[1][1]:
             draft.problems.append(f"{draft.source}, row {number}: an arc, but a time is due here.")
         _add_time(draft, number, str(task), line)
     _add_arcs(draft, lines[count + 1 : end])

@@ -6,10 +6,10 @@ from html import escape
 from albpkit import plots, tables
 from albpkit.files.save import facts
 from albpkit.model.plan import Plan
+from albpkit.plots.graphs import MOST_TASKS_DRAWN
 from albpkit.plots.style import picture
 from albpkit.solvers.result import Result
 
-MOST_TASKS_DRAWN = 150
 STYLE = """
 body { font: 14px/1.45 system-ui, sans-serif; max-width: 60em; margin: 2em auto; padding: 0 1em }
 table { border-collapse: collapse; margin: .6em 0 }

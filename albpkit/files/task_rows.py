@@ -41,6 +41,7 @@ def task_rows(table: Table, ids: int, values: int) -> dict[str, Row]:
 def _without_trimmings(table: Table, ids: int, values: int) -> Iterator[Row]:
     """A row that has a precedence arc is a task, whatever it is called."""
     lists, mentioned = arc_columns(table), mentions(table)
+    title_columns = table.columns("task") + table.columns("name")
     closed, previous, so_far = None, table.header, 0.0
     for row in table.rows:
         label, time = row.at(ids) or row.at(row.filled[0]), _rough_number(row.at(values))
@@ -48,7 +49,7 @@ def _without_trimmings(table: Table, ids: int, values: int) -> Iterator[Row]:
         alone = len(row.filled) == 1
         apart = row.number > previous.number + 1 and previous is not table.header
         adds_up = so_far > 0 and math.isclose(time, so_far, rel_tol=0.02)
-        titles = [label, *(row.at(c) for c in table.columns("task") + table.columns("name"))]
+        titles = [label, *map(row.at, title_columns)]
         last, says_total = row is table.rows[-1], any(map(_SAYS_TOTAL.search, titles))
         unnamed = not any(titles[1:]) and last and len(table.rows) > 2
         if row is table.rows[0] and _is_units(row, ids, values):

@@ -138,7 +138,7 @@ def _read_arcs(
 def _check_widths(table: Table, rows: dict[str, Row], time_at: int, lists: list[int]) -> None:
     """In CSV, a comma outside quotes shifts the rest of its row."""
     width = len(table.header.cells)
-    if table.sheet.delimiter not in (",", ";") or not rows:
+    if table.sheet.delimiter not in (",", ";"):
         return
     for row in rows.values():
         halves = row.at(time_at).isdecimal() and row.at(time_at + 1).isdecimal()

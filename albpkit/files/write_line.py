@@ -74,7 +74,7 @@ def _check_reads_back(line: Line, files: dict[Path, bytes], target: Path) -> Non
 
 
 def _differs(read: Any, written: Any) -> bool:
-    """Spreadsheets keep 15 digits of a number."""
+    """To 13 digits, safely within the 15 that spreadsheets keep."""
 
     def kept(value: Any) -> Any:
         if isinstance(value, dict):

@@ -57,7 +57,7 @@ class Plan:
     def balance_delay(self) -> float:
         return 1 - self.efficiency
 
-    @property
+    @cached_property
     def training(self) -> tuple[tuple[str, ...], ...]:
         """For each station, the tasks that its worker must learn."""
         return tuple(

@@ -15,6 +15,7 @@ from albpkit.tables import with_unit
 
 LETTER, PADDING, GAP, ROW = 0.073, 0.07, 0.18, 0.5  # inches, at 8 points
 SMALLEST_LEGIBLE = 4.5  # points
+MOST_TASKS_DRAWN = 150  # in reports and widgets
 
 
 def precedence_size(line: Line) -> tuple[float, float]:
@@ -40,7 +41,8 @@ def precedence(subject: Line | Plan, *, ax: Axes | None = None) -> Axes:
     per_inch = labelled * scale * columns / (width - 0.3)
     labels = _labels(line)
     halves = {places[task]: _box_width(label) / 2 * per_inch for task, label in labels.items()}
-    routes = [_routed(path, max(halves.values()), halves[path[-1]]) for path in paths]
+    widest = max(halves.values())
+    routes = [_routed(path, widest, halves[path[-1]]) for path in paths]
     ax.add_collection(LineCollection(routes, colors=style.GREY, lw=0.8 if labelled else 0.3))
     layout = subject.layout if isinstance(subject, Plan) else ()
     station = {task: k for k, tasks in enumerate(layout, 1) for task in tasks}

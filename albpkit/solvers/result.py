@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, cached_property
 from importlib.metadata import version
 from platform import python_version
 from typing import Any
@@ -41,7 +41,7 @@ class Result:
     notes: tuple[str, ...] = ()
     versions: Mapping[str, str] = field(default_factory=lambda: dict(_installed()))
 
-    @property
+    @cached_property
     def front(self) -> tuple[Plan, ...]:
         """One plan for each distinct point; `plans` may hold several with equal objectives."""
         return first_of_equals(self.plans, 1)

@@ -9,31 +9,31 @@ import ipywidgets as w
 
 from albpkit import plots, tables
 from albpkit.errors import InputError
+from albpkit.files.assemble import ROLES
 from albpkit.files.bundled import load
 from albpkit.files.read import Content, pasted, read_line
 from albpkit.files.save import save
 from albpkit.files.write_line import write_line
 from albpkit.model.line import Line
 from albpkit.plots import style
+from albpkit.plots.graphs import MOST_TASKS_DRAWN
 from albpkit.sizing import compare_station_counts
 from albpkit.solvers.solve import solve
 from albpkit.widgets.chooser import PlanChooser
 from albpkit.widgets.view import WIDE_LABEL, Control, View, notice, table
 
-PARTS = ("tasks", "workers", "learning")
-MOST_TASKS_DRAWN = 150
 NO_PREDECESSORS = [("ask", ""), ("in the listed order", "listed"), ("no precedence", "none")]
 
 
 class OwnLine(View):
-    """Upload or paste a line and take it to a report. `line` and `chooser` hold what is shown."""
+    """Upload or paste a line and take it to a report. `line` is the one that is shown."""
 
     def __init__(self, line: Line | None = None) -> None:
         super().__init__()
         self.line = line
         self._files: dict[str, Content] = {}
         self.uploads, self.texts = {}, {}
-        for part in PARTS:
+        for part in ROLES:
             self.uploads[part] = w.FileUpload(
                 description=f"Upload {part}", layout={"width": "19em"}
             )
@@ -56,7 +56,7 @@ class OwnLine(View):
         self.read = w.Button(description="Read", button_style="primary")
         self.on(self.read, do=self._read)
         self.solver = Solver()
-        sources = [w.VBox([self.uploads[part], self.texts[part]]) for part in PARTS]
+        sources = [w.VBox([self.uploads[part], self.texts[part]]) for part in ROLES]
         self.arrange(
             [w.HTML(_template_link())],
             sources,

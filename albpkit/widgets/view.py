@@ -139,5 +139,5 @@ def slider(name: str, value: float, low: float, high: float, step: float = 1) ->
     )
 
 
-def checkbox(name: str, value: bool = True) -> Control:
-    return w.Checkbox(value, description=name, indent=False, layout={"width": "10em"})
+def checkbox(name: str) -> Control:
+    return w.Checkbox(True, description=name, indent=False, layout={"width": "10em"})
