@@ -4,9 +4,11 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
+  - charset-normalizer>=3.3
   - defusedxml>=0.7
   - ipywidgets>=8.1
   - jupyterlab>=4.2
+  - lazy-loader>=0.4
   - loky>=3.4
   - matplotlib>=3.9
   - numba>=0.61
@@ -15,6 +17,7 @@ dependencies:
   - pandas>=2.2
   - pillow>=10
   - pygments>=2.17
+  - python-calamine>=0.3
   - scipy>=1.13
   - tqdm>=4.66
   - pip

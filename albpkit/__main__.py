@@ -1,6 +1,6 @@
 import sys
 
-from albpkit.cli import main
+from albpkit.app.cli import main
 
 if __name__ == "__main__":
     sys.exit(main())

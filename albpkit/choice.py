@@ -6,9 +6,9 @@ from itertools import combinations, islice
 
 import numpy as np
 
-from albpkit.errors import InputError, number_between, whole_number
 from albpkit.model.arrays import Floats
 from albpkit.model.constraints import violations
+from albpkit.model.errors import InputError, number_between, whole_number
 from albpkit.model.plan import Plan
 from albpkit.model.ticks import SECONDS_IN
 from albpkit.staffing import staff

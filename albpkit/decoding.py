@@ -5,12 +5,12 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from albpkit import ready
-from albpkit.compiled import compiled, copy_into, inner
-from albpkit.errors import InputError
 from albpkit.model.arrays import Arrays, Floats, Ints
+from albpkit.model.errors import InputError
 from albpkit.model.line import Line
 from albpkit.model.plan import Plan
+from albpkit.solvers.twins import ready
+from albpkit.solvers.twins.compiling import compiled, copy_into, inner
 from albpkit.staffing import least_learning, staffed_plan
 
 

@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from albpkit.errors import InputError
 from albpkit.model.arrays import Floats, Ints
+from albpkit.model.errors import InputError
 
 Matrix = NDArray[Any]
 Indices = tuple[int, ...]

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from albpkit.compiled import compiled, inner
 from albpkit.model.arrays import Bools, Floats, Ints
+from albpkit.solvers.twins.compiling import compiled, inner
 
 
 def dominates(first: Sequence[float], second: Sequence[float]) -> bool:

@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from albpkit.errors import InputError, whole_number
 from albpkit.model import graph, objectives
 from albpkit.model.bounds import cycle_time_bound, station_bound
+from albpkit.model.errors import InputError, whole_number
 from albpkit.model.line import Line
 from albpkit.model.plan import Plan
 from albpkit.model.ticks import from_ticks, ticks_within, to_ticks

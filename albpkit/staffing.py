@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from albpkit.compiled import compiled
-from albpkit.errors import raise_all
 from albpkit.model.arrays import Ints
 from albpkit.model.constraints import violations
+from albpkit.model.errors import raise_all
 from albpkit.model.line import Line
 from albpkit.model.objectives import Layout
 from albpkit.model.plan import Plan
+from albpkit.solvers.twins.compiling import compiled
 
 HUGE = 2**62
 

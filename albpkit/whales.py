@@ -7,9 +7,9 @@ from collections.abc import Collection
 
 import numpy as np
 
-from albpkit.compiled import compiled, inner
-from albpkit.errors import InputError
 from albpkit.model.arrays import Floats, Ints
+from albpkit.model.errors import InputError
+from albpkit.solvers.twins.compiling import compiled, inner
 
 RULES = ("encircle", "spiral", "random_search")
 Coefficient = float | Floats

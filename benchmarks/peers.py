@@ -12,9 +12,9 @@ from pymoo.optimize import minimize
 from pymoo.termination.max_time import TimeBasedTermination
 
 from albpkit import decoding, rules
-from albpkit.indicators import pooled_front
 from albpkit.model import graph
 from albpkit.model.bounds import cycle_time_bound
+from albpkit.solvers.indicators import pooled_front
 from albpkit.staffing import staff
 
 

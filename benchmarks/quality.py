@@ -9,7 +9,7 @@ from statistics import median
 import numpy as np
 
 import albpkit as ak
-from albpkit.indicators import hypervolume_share, pooled_front
+from albpkit.solvers.indicators import hypervolume_share, pooled_front
 
 import peers
 

@@ -105,7 +105,9 @@ def waiting(_):
 
     connector, large = ak.load("connector"), ak.generate_line(1000, 100)
     yield row("`import albpkit`", seconds(python, "import albpkit"))
-    yield row("`albpkit --help`", seconds(python, "from albpkit.cli import main; main(['--help'])"))
+    yield row(
+        "`albpkit --help`", seconds(python, "from albpkit.app.cli import main; main(['--help'])")
+    )
     for method in ("mowoa", "search", "exact"):
         with tempfile.TemporaryDirectory() as empty:
             code = f"import albpkit as ak; ak.solve(ak.load('small'), '{method}')"

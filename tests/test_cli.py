@@ -6,7 +6,7 @@ import sys
 import pytest
 
 import albpkit as ak
-from albpkit.cli import main
+from albpkit.app.cli import main
 
 from oracle import confirm, read_case
 
@@ -85,7 +85,7 @@ def test_help_loads_no_heavy_library():
         check=True,
     )
     assert "reproduce" in done.stdout
-    assert "albpkit.cli" in done.stderr
+    assert "albpkit.app.cli" in done.stderr
     assert "numpy" not in done.stderr
 
 

@@ -11,8 +11,8 @@ import pytest
 import yaml
 
 import albpkit as ak
-from albpkit import lab
-from albpkit.cli import main
+from albpkit.app import lab
+from albpkit.app.cli import main
 
 ROOT = Path(__file__).parents[1]
 LAYERS = [
@@ -52,7 +52,7 @@ def test_a_wheel_works_outside_the_checkout(tmp_path):
     build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", str(tmp_path)]
     subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
     zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(tmp_path / "site")
-    code = "import albpkit.lab; albpkit.lab.copy_notebooks('my')\n"
+    code = "import albpkit.app.lab; albpkit.app.lab.copy_notebooks('my')\n"
     code += "print(albpkit.__file__, albpkit.load('connector'))"
     settings = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
     out = subprocess.check_output(

@@ -4,7 +4,8 @@ import moocore
 import numpy as np
 import pytest
 
-from albpkit import indicators, pareto
+from albpkit import pareto
+from albpkit.solvers import indicators
 
 from oracle import non_dominated
 

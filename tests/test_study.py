@@ -7,7 +7,7 @@ from distributed import Client, LocalCluster
 from pandas.testing import assert_frame_equal
 
 import albpkit as ak
-from albpkit.indicators import hypervolume_share
+from albpkit.solvers.indicators import hypervolume_share
 
 GRID = {"generations": [2, 6], "work": [50_000]}
 

@@ -3,7 +3,8 @@ import math
 import numpy as np
 import pytest
 
-from albpkit import sphere, whales
+from albpkit import whales
+from albpkit.solvers import sphere
 
 X, LEADER = np.array([4.0, 1.0]), np.array([2.0, 3.0])
 

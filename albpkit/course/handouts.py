@@ -10,9 +10,9 @@ from albpkit import hungarian, plots, rules, tables
 from albpkit.files.atomic import make_folder, write_atomically
 from albpkit.files.report import image_html, page, table_html
 from albpkit.files.write_line import write_line
-from albpkit.generate import generate_line
 from albpkit.model import objectives
 from albpkit.model.bounds import station_bound
+from albpkit.model.generate import generate_line
 from albpkit.model.line import Line
 from albpkit.model.plan import Plan
 from albpkit.plots.style import picture

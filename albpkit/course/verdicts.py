@@ -5,7 +5,7 @@ from typing import Any
 
 from albpkit.course.checking import Unattempted
 from albpkit.course.exercises import NOTEBOOKS
-from albpkit.errors import InputError
+from albpkit.model.errors import InputError
 
 
 @dataclass(frozen=True, repr=False)

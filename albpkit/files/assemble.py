@@ -4,7 +4,6 @@ import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from albpkit.errors import InputError, ReadingWarning
 from albpkit.files.draft import Draft
 from albpkit.files.headers import key, sheet_role
 from albpkit.files.ids import Ids, as_id
@@ -19,6 +18,7 @@ from albpkit.files.task_table import (
     read_learning,
     read_tasks,
 )
+from albpkit.model.errors import InputError, ReadingWarning
 from albpkit.model.line import Line
 
 ROLES = ("tasks", "workers", "learning")

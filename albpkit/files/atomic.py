@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from albpkit.errors import InputError
 from albpkit.files import origins
+from albpkit.model.errors import InputError
 
 
 def check_destination(path: Path) -> None:

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from albpkit.errors import InputError
 from albpkit.files.draft import Draft
 from albpkit.files.text import tidy_lines
+from albpkit.model.errors import InputError
 from albpkit.model.faults import MOST_TASKS
 
 Lines = list[tuple[int, str]]

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from albpkit.errors import InputError
 from albpkit.files.read import read_line
+from albpkit.model.errors import InputError
 from albpkit.model.line import Line
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from albpkit.errors import raise_all
+from albpkit.model.errors import raise_all
 from albpkit.model.faults import find_faults
 from albpkit.model.line import Line
 

@@ -7,9 +7,9 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import takewhile
 
-from albpkit.errors import InputError
 from albpkit.files.sheets import Number, Row
 from albpkit.files.table import Table
+from albpkit.model.errors import InputError
 
 MOST_MENTIONS = 10_000_000
 _NOTHING = re.compile(r"[-‐‑–—―−_/∅]*|none|nil|null|nan|n/?a|no|0|无|没有|\(none\)|\[\]")

@@ -8,7 +8,6 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from albpkit.errors import InputError
 from albpkit.files import origins
 from albpkit.files.assemble import ROLES, Assembly
 from albpkit.files.benchmark_formats import read_alb, read_in2
@@ -18,6 +17,7 @@ from albpkit.files.sheets import Sheet, text_sheet
 from albpkit.files.table import checked_columns
 from albpkit.files.text import check_size, decode, file_bytes
 from albpkit.files.workbook import workbook_sheets
+from albpkit.model.errors import InputError
 from albpkit.model.line import Line
 
 if TYPE_CHECKING:

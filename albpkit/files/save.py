@@ -5,11 +5,11 @@ from pathlib import Path
 from typing import Any
 
 from albpkit import choice, tables
-from albpkit.errors import InputError
 from albpkit.files.atomic import check_destination, write_atomically
 from albpkit.files.read import Location, as_path
 from albpkit.files.spreadsheets import Rows, csv_bytes, frame_rows, workbook_bytes
 from albpkit.files.text import file_bytes
+from albpkit.model.errors import InputError
 from albpkit.model.line import Line
 from albpkit.model.plan import Plan
 from albpkit.solvers.result import Result

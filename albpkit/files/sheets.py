@@ -10,9 +10,9 @@ from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
-from albpkit.errors import InputError
 from albpkit.files.headers import heading
 from albpkit.files.text import MOST_BYTES, tidy_lines
+from albpkit.model.errors import InputError
 
 HEAD_ROWS = 100  # the header is among this many filled rows
 MOST_ROWS = 50_000

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Mapping
 
-from albpkit.errors import InputError
 from albpkit.files.draft import Draft
 from albpkit.files.headers import heading, is_total, key
 from albpkit.files.ids import Ids, as_id, list_columns
 from albpkit.files.sheets import Row, Sheet
 from albpkit.files.table import Table, find_table, naming
+from albpkit.model.errors import InputError
 from albpkit.model.faults import MOST_WORKERS
 
 _YES = "1 1.0 1,0 x × ✓ ✔ ✔️ ☑ ✅ √ ● y yes true ja 是 会"

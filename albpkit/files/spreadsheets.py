@@ -8,8 +8,8 @@ from typing import Any
 
 import pandas as pd
 
-from albpkit.errors import InputError
 from albpkit.files.sheets import FORMULA_START
+from albpkit.model.errors import InputError
 
 Rows = Sequence[Sequence[Any]]
 MOST_CELL_CHARACTERS = 32_767

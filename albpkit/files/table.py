@@ -6,9 +6,9 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from albpkit.errors import InputError, ReadingWarning
 from albpkit.files.headers import Heading, heading, key, split_unit
 from albpkit.files.sheets import Row, Sheet, Unsaved
+from albpkit.model.errors import InputError, ReadingWarning
 
 _RULE = re.compile(r"(:?[-=_]{2,}:?)?")
 LIST_KINDS = ("predecessors", "successors", "skills")

@@ -4,11 +4,11 @@ import math
 import re
 from collections.abc import Iterator
 
-from albpkit.errors import InputError
 from albpkit.files.headers import is_total, key, split_unit, unit_named
 from albpkit.files.ids import as_id, means_nothing
 from albpkit.files.sheets import Number, Row, Unsaved
 from albpkit.files.table import Table
+from albpkit.model.errors import InputError
 from albpkit.model.faults import MOST_TASKS
 
 _SAYS_TOTAL = re.compile(r"(?i)^(total|sum)\b|\btotals?\W*$|work content|合计|总计")

@@ -4,13 +4,13 @@ import re
 from collections.abc import Mapping
 from itertools import pairwise
 
-from albpkit.errors import InputError
 from albpkit.files.draft import Draft
 from albpkit.files.durations import read_times
 from albpkit.files.ids import Ids, as_id, list_columns
 from albpkit.files.sheets import Row, Sheet
 from albpkit.files.table import Table, find_table, naming
 from albpkit.files.task_rows import mentions, task_rows
+from albpkit.model.errors import InputError
 
 ID_KINDS = ("task", "name")
 _CODE = re.compile(r"[A-Za-z]{1,2}|(?=.*\d)[!-~]{1,12}")  # an id such as B or OP-10, not a name

@@ -5,7 +5,7 @@ import re
 import warnings
 from pathlib import Path
 
-from albpkit.errors import InputError, ReadingWarning
+from albpkit.model.errors import InputError, ReadingWarning
 
 MOST_BYTES = 100_000_000
 _MARKS = (

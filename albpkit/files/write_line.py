@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from albpkit import tables
-from albpkit.errors import InputError
 from albpkit.files.atomic import check_destination, make_folder, write_atomically
 from albpkit.files.read import Location, as_path, read_line
 from albpkit.files.spreadsheets import Rows, csv_bytes, workbook_bytes
+from albpkit.model.errors import InputError
 from albpkit.model.line import Line
 
 

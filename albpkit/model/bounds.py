@@ -2,7 +2,7 @@
 
 from itertools import accumulate
 
-from albpkit.errors import InputError, positive_number
+from albpkit.model.errors import InputError, positive_number
 from albpkit.model.line import Line
 from albpkit.model.ticks import from_ticks, ticks_within
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from albpkit.errors import positive_number
+from albpkit.model.errors import positive_number
 from albpkit.model.line import Line
 from albpkit.model.objectives import Layout
 from albpkit.model.ticks import from_ticks, ticks_within

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from numbers import Integral
 from typing import NamedTuple
 
-from albpkit.errors import as_float
+from albpkit.model.errors import as_float
 from albpkit.model.graph import Graph, cycles
 
 MOST_TASKS = 10_000

@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from albpkit.errors import InputError, raise_all
 from albpkit.model import graph
 from albpkit.model.arrays import Arrays, pack, read_only
+from albpkit.model.errors import InputError, raise_all
 from albpkit.model.faults import find_faults
 from albpkit.model.ticks import from_ticks, tick_size, tidy, to_ticks
 

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from albpkit.errors import InputError
 from albpkit.model.arrays import Floats
+from albpkit.model.errors import InputError
 from albpkit.model.line import Line
 from albpkit.model.ticks import from_ticks
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from albpkit.errors import raise_all
 from albpkit.model import objectives
 from albpkit.model.constraints import violations
+from albpkit.model.errors import raise_all
 from albpkit.model.line import Line
 from albpkit.model.ticks import tidy
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from matplotlib.axes import Axes
 
-from albpkit.errors import InputError
+from albpkit.model.errors import InputError
 from albpkit.plots import style
 
 # A title, the boxes, and the box that the question leads back to.

@@ -9,7 +9,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.ticker import MaxNLocator
 
 from albpkit import choice
-from albpkit.errors import InputError
+from albpkit.model.errors import InputError
 from albpkit.model.plan import Plan
 from albpkit.plots import style
 from albpkit.solvers.result import OBJECTIVES, Result

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from albpkit.errors import InputError
+from albpkit.model.errors import InputError
 from albpkit.model.line import Line
 from albpkit.plots import style
 from albpkit.plots.fronts import objective_number

@@ -7,10 +7,10 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 
 from albpkit import whales
-from albpkit.errors import InputError
 from albpkit.model.arrays import Floats
+from albpkit.model.errors import InputError
 from albpkit.plots import style
-from albpkit.sphere import BOUND, Swim
+from albpkit.solvers.sphere import BOUND, Swim
 
 RULE_COLOURS = dict(zip([*whales.RULES, "own_move"], style.COLOURS, strict=False))
 WHALE, LEADER, OTHER = np.array([-3.0, -1.0]), np.array([1.0, 2.0]), np.array([2.0, -2.0])

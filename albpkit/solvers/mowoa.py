@@ -8,13 +8,13 @@ import numpy as np
 
 from albpkit import decoding, pareto
 from albpkit import whales as moves
-from albpkit.compiled import announcing_compilation
-from albpkit.errors import InputError, number_between, whole_number
 from albpkit.model.arrays import Floats, Ints
+from albpkit.model.errors import InputError, number_between, whole_number
 from albpkit.model.line import Line
 from albpkit.solvers.control import Control
 from albpkit.solvers.reporting import front_of
 from albpkit.solvers.result import OBJECTIVES, Result
+from albpkit.solvers.twins.compiling import announcing_compilation
 
 Move = Callable[[Floats, Floats, float, np.random.Generator], Floats]
 LeaderRule = Callable[[Floats, np.random.Generator], int]

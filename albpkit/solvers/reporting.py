@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from albpkit.errors import InputError
 from albpkit.model.arrays import Ints
 from albpkit.model.bounds import cycle_time_bound
+from albpkit.model.errors import InputError
 from albpkit.model.line import Line
 from albpkit.model.plan import Plan
 from albpkit.model.ticks import ticks_within, to_ticks

@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 
 from albpkit import __version__
-from albpkit.errors import InputError
 from albpkit.model.arrays import Floats
+from albpkit.model.errors import InputError
 from albpkit.model.line import Line
 from albpkit.model.plan import Plan
 

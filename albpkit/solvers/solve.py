@@ -9,15 +9,15 @@ from typing import Any
 
 from tqdm import tqdm
 
-from albpkit.compiled import announcing_compilation
 from albpkit.decoding import task_order
-from albpkit.errors import InputError, positive_number
+from albpkit.model.errors import InputError, positive_number
 from albpkit.model.line import Line
 from albpkit.solvers.control import Control, Progress
-from albpkit.solvers.exact import Exact
+from albpkit.solvers.exact.exact import Exact
 from albpkit.solvers.mowoa import Mowoa
 from albpkit.solvers.result import Result
-from albpkit.solvers.search import Search
+from albpkit.solvers.search.search import Search
+from albpkit.solvers.twins.compiling import announcing_compilation
 
 METHODS: dict[str, type[Search | Mowoa | Exact]] = {
     "search": Search,

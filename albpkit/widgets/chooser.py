@@ -3,7 +3,7 @@
 import ipywidgets as w
 
 from albpkit import choice, plots, tables
-from albpkit.errors import InputError
+from albpkit.model.errors import InputError
 from albpkit.model.plan import Plan
 from albpkit.solvers.result import Result
 from albpkit.widgets.view import View, slider, table

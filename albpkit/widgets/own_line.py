@@ -8,17 +8,17 @@ from pathlib import Path
 import ipywidgets as w
 
 from albpkit import plots, tables
-from albpkit.errors import InputError
 from albpkit.files.assemble import ROLES
 from albpkit.files.bundled import load
 from albpkit.files.read import Content, pasted, read_line
 from albpkit.files.save import save
 from albpkit.files.write_line import write_line
+from albpkit.model.errors import InputError
 from albpkit.model.line import Line
 from albpkit.plots import style
 from albpkit.plots.graphs import MOST_TASKS_DRAWN
-from albpkit.sizing import compare_station_counts
 from albpkit.solvers.solve import solve
+from albpkit.studies.sizing import compare_station_counts
 from albpkit.widgets.chooser import PlanChooser
 from albpkit.widgets.view import WIDE_LABEL, Control, View, notice, table
 

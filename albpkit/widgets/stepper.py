@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from albpkit import hungarian, plots
-from albpkit.errors import InputError
+from albpkit.model.errors import InputError
 from albpkit.plots import style
 from albpkit.widgets.view import WIDE_LABEL, View, notice, slider
 

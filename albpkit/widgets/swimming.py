@@ -2,7 +2,8 @@
 
 import ipywidgets as w
 
-from albpkit import plots, sphere, whales
+from albpkit import plots, whales
+from albpkit.solvers import sphere
 from albpkit.widgets.view import WIDE_LABEL, View, checkbox, slider
 
 SIZE, MARGINS = (6.4, 4.6), (0.75, 0.55, 1.95, 0.35)

@@ -4,8 +4,8 @@ import ipywidgets as w
 import numpy as np
 
 from albpkit import plots, whales
-from albpkit.indicators import hypervolume_share, pooled_front
 from albpkit.model.line import Line
+from albpkit.solvers.indicators import hypervolume_share, pooled_front
 from albpkit.solvers.result import Result
 from albpkit.solvers.solve import solve
 from albpkit.tables import Frame

@@ -14,7 +14,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
-from albpkit.errors import InputError
+from albpkit.model.errors import InputError
 from albpkit.plots import style
 from albpkit.tables import Frame
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import albpkit as ak
-from albpkit.solvers.milp import least_learning_plan
+from albpkit.solvers.exact.milp import least_learning_plan
 
 from oracle import EXACT_CASES, brute_force_front, confirm, random_line, read_case
 

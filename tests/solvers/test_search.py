@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import albpkit as ak
-from albpkit.indicators import hypervolume_share
+from albpkit.solvers.indicators import hypervolume_share
 
 from oracle import EXACT_CASES, brute_force_front, confirm, random_line, read_case
 

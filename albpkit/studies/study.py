@@ -19,10 +19,10 @@ from numpy.typing import ArrayLike
 from tqdm import tqdm
 
 from albpkit import __version__
-from albpkit.errors import InputError, whole_number
 from albpkit.files.atomic import make_folder, write_atomically
-from albpkit.indicators import hypervolume_share, igd_plus, pooled_front
+from albpkit.model.errors import InputError, whole_number
 from albpkit.model.line import Line
+from albpkit.solvers.indicators import hypervolume_share, igd_plus, pooled_front
 from albpkit.solvers.reporting import UnreachableCycleTime
 from albpkit.solvers.result import OBJECTIVES, Result
 from albpkit.solvers.solve import check_options, option_names, prepare, solve

@@ -4,8 +4,8 @@ A short sorted list is quickest on real lines. What does not fit in it goes to a
 that a line with little precedence does not take quadratic time.
 """
 
-from albpkit.compiled import inner
 from albpkit.model.arrays import Floats, Ints
+from albpkit.solvers.twins.compiling import inner
 
 SHORT = 24
 Sizes = tuple[int, int]  # of the list and of the heap

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from albpkit.compiled import compiled, inner
 from albpkit.model.arrays import Floats, Ints
-from albpkit.solvers.archive import covers
-from albpkit.solvers.lattice import Links
+from albpkit.solvers.exact.lattice import Links
+from albpkit.solvers.search.archive import covers
+from albpkit.solvers.twins.compiling import compiled, inner
 
 CYCLE, SQUARES, LEARNING, CREW, SET, PARENT, NEXT = range(7)
 MOST_WORKERS = 52  # CREW is a set of bits in a float

@@ -10,14 +10,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from albpkit.errors import positive_number
 from albpkit.model.arrays import Floats, Ints
 from albpkit.model.bounds import cycle_time_bound
+from albpkit.model.errors import positive_number
 from albpkit.model.line import Line
 from albpkit.model.ticks import to_ticks
 from albpkit.pareto import layers as pareto_layers
 from albpkit.solvers.control import Control
-from albpkit.solvers.labels import (
+from albpkit.solvers.exact.labels import (
     CYCLE,
     MOST_WORKERS,
     NEXT,
@@ -28,9 +28,9 @@ from albpkit.solvers.labels import (
     Limits,
     add_station,
 )
-from albpkit.solvers.lattice import Lattice, closed_sets
+from albpkit.solvers.exact.lattice import Lattice, closed_sets
 from albpkit.solvers.result import Result
-from albpkit.solvers.search import Search
+from albpkit.solvers.search.search import Search
 
 USUAL_TIME_LIMIT = 300.0
 LABEL_BYTES = 8 * (NEXT + 1)

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
 
-from albpkit.errors import InputError, positive_number
+from albpkit.model.errors import InputError, positive_number
 from albpkit.model.line import Line
 from albpkit.model.plan import Plan
 from albpkit.model.ticks import ticks_within

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from albpkit.compiled import copy_into, inner
 from albpkit.model.arrays import Floats, Ints
+from albpkit.solvers.twins.compiling import copy_into, inner
 
 
 class Archive(NamedTuple):

@@ -8,10 +8,18 @@ import math
 
 import numpy as np
 
-from albpkit.compiled import compiled, inner
 from albpkit.model.arrays import Arrays, Floats, Ints
-from albpkit.solvers.archive import Archive, covers, offer
-from albpkit.solvers.stations import Stations, exchange, may_swap, move, put, swap_with_next, window
+from albpkit.solvers.search.archive import Archive, covers, offer
+from albpkit.solvers.search.stations import (
+    Stations,
+    exchange,
+    may_swap,
+    move,
+    put,
+    swap_with_next,
+    window,
+)
+from albpkit.solvers.twins.compiling import compiled, inner
 from albpkit.staffing import cheapest_workers
 
 STAGES = 40  # weights are raised, and the stations restaffed, this many times in a run

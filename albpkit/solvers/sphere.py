@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from albpkit import whales
-from albpkit.errors import number_between, whole_number
 from albpkit.model.arrays import Floats, Ints
+from albpkit.model.errors import number_between, whole_number
 
 BOUND = 10.0
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from albpkit.compiled import compiled, copy_into, inner
 from albpkit.model.arrays import Arrays, Ints
+from albpkit.solvers.twins.compiling import compiled, copy_into, inner
 
 WORD = 62  # tasks in each integer of a set
 BATCH = 4096  # new states that are gathered between two sortings

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from albpkit.compiled import inner
 from albpkit.model.arrays import Arrays, Ints
+from albpkit.solvers.twins.compiling import inner
 
 
 class Stations(NamedTuple):

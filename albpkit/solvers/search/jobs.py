@@ -7,10 +7,10 @@ import numpy as np
 
 from albpkit.decoding import cut_order, order_all
 from albpkit.model.arrays import Arrays, Floats, Ints
-from albpkit.solvers import beam
-from albpkit.solvers.anneal import STAGES, anneal
-from albpkit.solvers.archive import Archive
-from albpkit.solvers.stations import Stations
+from albpkit.solvers.search import beam
+from albpkit.solvers.search.anneal import STAGES, anneal
+from albpkit.solvers.search.archive import Archive
+from albpkit.solvers.search.stations import Stations
 from albpkit.staffing import least_learning
 
 Rng = np.random.Generator

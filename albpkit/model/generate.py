@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from albpkit.errors import number_between, whole_number
+from albpkit.model.errors import number_between, whole_number
 from albpkit.model.graph import working_order
 from albpkit.model.line import Line
 

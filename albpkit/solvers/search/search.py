@@ -12,17 +12,17 @@ from concurrent.futures import Future, ThreadPoolExecutor
 import numpy as np
 from loky import cpu_count
 
-from albpkit.errors import whole_number
 from albpkit.model.arrays import Ints
 from albpkit.model.bounds import cycle_time_bound
+from albpkit.model.errors import whole_number
 from albpkit.model.graph import invert, positional_weights
 from albpkit.model.line import Line
 from albpkit.model.ticks import from_ticks, ticks_within, to_ticks
 from albpkit.pareto import crowding, layers
 from albpkit.solvers.control import Control
-from albpkit.solvers.jobs import Brief, Finding, tighten, wander
 from albpkit.solvers.reporting import front_of
 from albpkit.solvers.result import Result
+from albpkit.solvers.search.jobs import Brief, Finding, tighten, wander
 from albpkit.staffing import staffed_plan
 
 JOBS = 8  # in a round

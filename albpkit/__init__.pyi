@@ -1,0 +1,30 @@
+from . import choice as choice
+from . import course as course
+from . import decoding as decoding
+from . import hungarian as hungarian
+from . import pareto as pareto
+from . import plots as plots
+from . import rules as rules
+from . import staffing as staffing
+from . import tables as tables
+from . import whales as whales
+from . import widgets as widgets
+from .files.bundled import load as load
+from .files.read import read_line as read_line
+from .files.read import read_result as read_result
+from .files.read import read_text as read_text
+from .files.save import save as save
+from .files.write_line import write_line as write_line
+from .model.errors import InputError as InputError
+from .model.generate import add_workforce as add_workforce
+from .model.generate import generate_line as generate_line
+from .model.line import Line as Line
+from .model.plan import Plan as Plan
+from .solvers import sphere as sphere
+from .solvers.mowoa import Mowoa as Mowoa
+from .solvers.result import Result as Result
+from .solvers.solve import solve as solve
+from .studies.sizing import compare_station_counts as compare_station_counts
+from .studies.study import run_study as run_study
+
+__version__: str

@@ -1,0 +1,1 @@
+"""The solver that proves a front. Start at `exact`."""
