@@ -10,11 +10,11 @@ from . import tables as tables
 from . import whales as whales
 from . import widgets as widgets
 from .files.bundled import load as load
-from .files.read import read_line as read_line
-from .files.read import read_result as read_result
-from .files.read import read_text as read_text
-from .files.save import save as save
-from .files.write_line import write_line as write_line
+from .files.reading.read import read_line as read_line
+from .files.reading.read import read_result as read_result
+from .files.reading.read import read_text as read_text
+from .files.writing.save import save as save
+from .files.writing.write_line import write_line as write_line
 from .model.errors import InputError as InputError
 from .model.generate import add_workforce as add_workforce
 from .model.generate import generate_line as generate_line

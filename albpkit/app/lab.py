@@ -10,8 +10,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from albpkit.files.atomic import make_folder, write_atomically
 from albpkit.files.bundled import resource
+from albpkit.files.writing.atomic import make_folder, write_atomically
 
 
 def copy_notebooks(location: str) -> Path:

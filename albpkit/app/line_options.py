@@ -21,8 +21,8 @@ def add_options(command: argparse.ArgumentParser) -> None:
 
 
 def read(options: argparse.Namespace) -> "ak.Line":
-    from albpkit.files.assemble import ROLES
     from albpkit.files.bundled import bundled_names, resource
+    from albpkit.files.reading.assemble import ROLES
 
     path = options.line
     if path in bundled_names():  # a folder of the same name is written ./connector

@@ -36,7 +36,7 @@ def add_commands(commands: "argparse._SubParsersAction[argparse.ArgumentParser]"
 def _solve(options: argparse.Namespace) -> None:
     line = line_options.read(options)
     if options.out is not None:
-        from albpkit.files.save import result_files
+        from albpkit.files.writing.save import result_files
 
         result_files(options.out)
     limits = {"max_cycle_time": options.max_cycle_time, "time_limit": options.time_limit}

@@ -9,7 +9,7 @@ import numpy as np
 from albpkit import decoding, hungarian, pareto, rules, whales
 from albpkit.course.checking import Check, Unattempted, code, options, value
 from albpkit.files.bundled import load
-from albpkit.files.read import read_text
+from albpkit.files.reading.read import read_text
 from albpkit.model import objectives
 from albpkit.model.bounds import cycle_time_bound, station_bound
 from albpkit.model.errors import InputError

@@ -7,9 +7,9 @@ from pathlib import Path
 import numpy as np
 
 from albpkit import hungarian, plots, rules, tables
-from albpkit.files.atomic import make_folder, write_atomically
-from albpkit.files.report import image_html, page, table_html
-from albpkit.files.write_line import write_line
+from albpkit.files.writing.atomic import make_folder, write_atomically
+from albpkit.files.writing.report import image_html, page, table_html
+from albpkit.files.writing.write_line import write_line
 from albpkit.model import objectives
 from albpkit.model.bounds import station_bound
 from albpkit.model.generate import generate_line

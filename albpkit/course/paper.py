@@ -9,9 +9,9 @@ from pathlib import Path
 import pandas as pd
 
 from albpkit import choice, plots, tables
-from albpkit.files.atomic import check_destination, make_folder, write_atomically
-from albpkit.files.save import noted_csv
-from albpkit.files.spreadsheets import frame_rows
+from albpkit.files.writing.atomic import check_destination, make_folder, write_atomically
+from albpkit.files.writing.save import noted_csv
+from albpkit.files.writing.spreadsheets import frame_rows
 from albpkit.model.errors import InputError
 from albpkit.model.line import Line
 from albpkit.model.plan import Plan

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from albpkit.files.read import read_line
+from albpkit.files.reading.read import read_line
 from albpkit.model.errors import InputError
 from albpkit.model.line import Line
 

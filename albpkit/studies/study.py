@@ -19,7 +19,7 @@ from numpy.typing import ArrayLike
 from tqdm import tqdm
 
 from albpkit import __version__
-from albpkit.files.atomic import make_folder, write_atomically
+from albpkit.files.writing.atomic import make_folder, write_atomically
 from albpkit.model.errors import InputError, whole_number
 from albpkit.model.line import Line
 from albpkit.solvers.indicators import hypervolume_share, igd_plus, pooled_front

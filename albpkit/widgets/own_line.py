@@ -8,11 +8,11 @@ from pathlib import Path
 import ipywidgets as w
 
 from albpkit import plots, tables
-from albpkit.files.assemble import ROLES
 from albpkit.files.bundled import load
-from albpkit.files.read import Content, pasted, read_line
-from albpkit.files.save import save
-from albpkit.files.write_line import write_line
+from albpkit.files.reading.assemble import ROLES
+from albpkit.files.reading.read import Content, pasted, read_line
+from albpkit.files.writing.save import save
+from albpkit.files.writing.write_line import write_line
 from albpkit.model.errors import InputError
 from albpkit.model.line import Line
 from albpkit.plots import style

@@ -3,7 +3,7 @@ import re
 import pytest
 
 import albpkit as ak
-from albpkit.files.read import Content
+from albpkit.files.reading.read import Content
 
 IN2 = b"3\r\n4\r\n5\r\n6\r\n1,2\r\n1,3\r\n-1,-1\r\nge\x84ndert:\r\n2,3\r\n\x1a"
 ALB = (

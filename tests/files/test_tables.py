@@ -6,7 +6,7 @@ import warnings
 import pytest
 
 import albpkit as ak
-from albpkit.files.read import Content
+from albpkit.files.reading.read import Content
 
 CLEAN = 'task,time,predecessors\n1,5,\n2,0.75,1\n3,12,1\n4,0,"2,3"\n'
 TIMES = {"1": 5, "2": 0.75, "3": 12, "4": 0}

@@ -7,8 +7,8 @@ import pytest
 from openpyxl import Workbook
 
 import albpkit as ak
-from albpkit.files import text, workbook
-from albpkit.files.read import Content
+from albpkit.files.reading import text, workbook
+from albpkit.files.reading.read import Content
 
 HEADER = ["Task", "Time (s)", "Predecessors"]
 

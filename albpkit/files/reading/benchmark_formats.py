@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from albpkit.files.draft import Draft
-from albpkit.files.text import tidy_lines
+from albpkit.files.reading.draft import Draft
+from albpkit.files.reading.text import tidy_lines
 from albpkit.model.errors import InputError
 from albpkit.model.faults import MOST_TASKS
 

@@ -5,9 +5,9 @@ import unicodedata
 from collections.abc import Sequence
 from fractions import Fraction
 
-from albpkit.files.headers import unit_named
-from albpkit.files.sheets import Merged, Number, Row
-from albpkit.files.table import Table
+from albpkit.files.reading.headers import unit_named
+from albpkit.files.reading.sheets import Merged, Number, Row
+from albpkit.files.reading.table import Table
 from albpkit.model.ticks import SECONDS_IN
 
 _PLAIN = re.compile(r"[+-]?(\d{1,30}\.?\d{0,30}|\.\d{1,30})([eE][+-]?\d{1,2})?")

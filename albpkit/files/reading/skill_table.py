@@ -3,11 +3,11 @@
 import re
 from collections.abc import Mapping
 
-from albpkit.files.draft import Draft
-from albpkit.files.headers import heading, is_total, key
-from albpkit.files.ids import Ids, as_id, list_columns
-from albpkit.files.sheets import Row, Sheet
-from albpkit.files.table import Table, find_table, naming
+from albpkit.files.reading.draft import Draft
+from albpkit.files.reading.headers import heading, is_total, key
+from albpkit.files.reading.ids import Ids, as_id, list_columns
+from albpkit.files.reading.sheets import Row, Sheet
+from albpkit.files.reading.table import Table, find_table, naming
 from albpkit.model.errors import InputError
 from albpkit.model.faults import MOST_WORKERS
 

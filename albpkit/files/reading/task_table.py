@@ -4,12 +4,12 @@ import re
 from collections.abc import Mapping
 from itertools import pairwise
 
-from albpkit.files.draft import Draft
-from albpkit.files.durations import read_times
-from albpkit.files.ids import Ids, as_id, list_columns
-from albpkit.files.sheets import Row, Sheet
-from albpkit.files.table import Table, find_table, naming
-from albpkit.files.task_rows import mentions, task_rows
+from albpkit.files.reading.draft import Draft
+from albpkit.files.reading.durations import read_times
+from albpkit.files.reading.ids import Ids, as_id, list_columns
+from albpkit.files.reading.sheets import Row, Sheet
+from albpkit.files.reading.table import Table, find_table, naming
+from albpkit.files.reading.task_rows import mentions, task_rows
 from albpkit.model.errors import InputError
 
 ID_KINDS = ("task", "name")

@@ -5,10 +5,10 @@ from pathlib import Path
 from typing import Any
 
 from albpkit import choice, tables
-from albpkit.files.atomic import check_destination, write_atomically
-from albpkit.files.read import Location, as_path
-from albpkit.files.spreadsheets import Rows, csv_bytes, frame_rows, workbook_bytes
-from albpkit.files.text import file_bytes
+from albpkit.files.reading.read import Location, as_path
+from albpkit.files.reading.text import file_bytes
+from albpkit.files.writing.atomic import check_destination, write_atomically
+from albpkit.files.writing.spreadsheets import Rows, csv_bytes, frame_rows, workbook_bytes
 from albpkit.model.errors import InputError
 from albpkit.model.line import Line
 from albpkit.model.plan import Plan
@@ -51,7 +51,7 @@ def save(result: Result, path: Location, plan: Plan | None = None) -> list[Path]
     if suffix == ".json":
         contents = [json.dumps(result.to_dict()).encode()]
     elif suffix == ".html":
-        from albpkit.files.report import report
+        from albpkit.files.writing.report import report
 
         contents = [report(result, plan).encode(errors="replace")]
     elif suffix == ".xlsx":

@@ -4,10 +4,10 @@ import math
 import re
 from collections.abc import Iterator
 
-from albpkit.files.headers import is_total, key, split_unit, unit_named
-from albpkit.files.ids import as_id, means_nothing
-from albpkit.files.sheets import Number, Row, Unsaved
-from albpkit.files.table import Table
+from albpkit.files.reading.headers import is_total, key, split_unit, unit_named
+from albpkit.files.reading.ids import as_id, means_nothing
+from albpkit.files.reading.sheets import Number, Row, Unsaved
+from albpkit.files.reading.table import Table
 from albpkit.model.errors import InputError
 from albpkit.model.faults import MOST_TASKS
 

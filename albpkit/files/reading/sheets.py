@@ -10,8 +10,8 @@ from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
-from albpkit.files.headers import heading
-from albpkit.files.text import MOST_BYTES, tidy_lines
+from albpkit.files.reading.headers import heading
+from albpkit.files.reading.text import MOST_BYTES, tidy_lines
 from albpkit.model.errors import InputError
 
 HEAD_ROWS = 100  # the header is among this many filled rows

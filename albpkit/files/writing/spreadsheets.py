@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from albpkit.files.sheets import FORMULA_START
+from albpkit.files.reading.sheets import FORMULA_START
 from albpkit.model.errors import InputError
 
 Rows = Sequence[Sequence[Any]]

@@ -7,8 +7,8 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import takewhile
 
-from albpkit.files.sheets import Number, Row
-from albpkit.files.table import Table
+from albpkit.files.reading.sheets import Number, Row
+from albpkit.files.reading.table import Table
 from albpkit.model.errors import InputError
 
 MOST_MENTIONS = 10_000_000

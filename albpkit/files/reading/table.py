@@ -6,8 +6,8 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from albpkit.files.headers import Heading, heading, key, split_unit
-from albpkit.files.sheets import Row, Sheet, Unsaved
+from albpkit.files.reading.headers import Heading, heading, key, split_unit
+from albpkit.files.reading.sheets import Row, Sheet, Unsaved
 from albpkit.model.errors import InputError, ReadingWarning
 
 _RULE = re.compile(r"(:?[-=_]{2,}:?)?")

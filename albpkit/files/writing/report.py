@@ -4,7 +4,7 @@ from base64 import b64encode
 from html import escape
 
 from albpkit import plots, tables
-from albpkit.files.save import facts
+from albpkit.files.writing.save import facts
 from albpkit.model.plan import Plan
 from albpkit.plots.graphs import MOST_TASKS_DRAWN
 from albpkit.plots.style import picture

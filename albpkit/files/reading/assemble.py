@@ -4,13 +4,13 @@ import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from albpkit.files.draft import Draft
-from albpkit.files.headers import key, sheet_role
-from albpkit.files.ids import Ids, as_id
-from albpkit.files.sheets import Sheet
-from albpkit.files.skill_table import holds_skills, read_skills
-from albpkit.files.table import columns_titled
-from albpkit.files.task_table import (
+from albpkit.files.reading.draft import Draft
+from albpkit.files.reading.headers import key, sheet_role
+from albpkit.files.reading.ids import Ids, as_id
+from albpkit.files.reading.sheets import Sheet
+from albpkit.files.reading.skill_table import holds_skills, read_skills
+from albpkit.files.reading.table import columns_titled
+from albpkit.files.reading.task_table import (
     PRECEDENCE,
     find_learning,
     find_tasks,

@@ -9,14 +9,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from albpkit.files import origins
-from albpkit.files.assemble import ROLES, Assembly
-from albpkit.files.benchmark_formats import read_alb, read_in2
-from albpkit.files.draft import Draft
-from albpkit.files.headers import sheet_role
-from albpkit.files.sheets import Sheet, text_sheet
-from albpkit.files.table import checked_columns
-from albpkit.files.text import check_size, decode, file_bytes
-from albpkit.files.workbook import workbook_sheets
+from albpkit.files.reading.assemble import ROLES, Assembly
+from albpkit.files.reading.benchmark_formats import read_alb, read_in2
+from albpkit.files.reading.draft import Draft
+from albpkit.files.reading.headers import sheet_role
+from albpkit.files.reading.sheets import Sheet, text_sheet
+from albpkit.files.reading.table import checked_columns
+from albpkit.files.reading.text import check_size, decode, file_bytes
+from albpkit.files.reading.workbook import workbook_sheets
 from albpkit.model.errors import InputError
 from albpkit.model.line import Line
 

@@ -12,8 +12,8 @@ from functools import partial
 from itertools import repeat
 from typing import Any
 
-from albpkit.files.headers import heading
-from albpkit.files.sheets import Merged, Number, Row, Sheet, Unsaved, clean
+from albpkit.files.reading.headers import heading
+from albpkit.files.reading.sheets import Merged, Number, Row, Sheet, Unsaved, clean
 from albpkit.model.errors import InputError
 
 MOST_UNPACKED_BYTES = 400_000_000

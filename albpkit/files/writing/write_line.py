@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from albpkit import tables
-from albpkit.files.atomic import check_destination, make_folder, write_atomically
-from albpkit.files.read import Location, as_path, read_line
-from albpkit.files.spreadsheets import Rows, csv_bytes, workbook_bytes
+from albpkit.files.reading.read import Location, as_path, read_line
+from albpkit.files.writing.atomic import check_destination, make_folder, write_atomically
+from albpkit.files.writing.spreadsheets import Rows, csv_bytes, workbook_bytes
 from albpkit.model.errors import InputError
 from albpkit.model.line import Line
 

@@ -1,0 +1,1 @@
+"""Writing results, reports and lines."""
