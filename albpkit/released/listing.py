@@ -1,4 +1,4 @@
-"""The package's real source, for a notebook to show beside an equation."""
+"""`source`, with which older copies of the notebooks show the package's code."""
 
 import inspect
 from collections.abc import Callable

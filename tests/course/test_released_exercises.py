@@ -1,13 +1,11 @@
 import re
 
-import nbformat
 import numpy as np
 import pytest
 
 import albpkit as ak
 from albpkit.course import check
-from albpkit.course.exercises import NOTEBOOKS
-from albpkit.files.bundled import resource
+from albpkit.released.exercises import EXERCISES
 
 MISTAKES = {
     "1.1": ((50, 21.2), "divides"),
@@ -43,23 +41,60 @@ MISTAKES = {
 }
 
 
-def verdicts(pattern):
-    """Run the cells that hold an exercise, and give each one's verdict."""
-    (path,), found = resource("notebooks").glob(pattern), {}
-    for cell in nbformat.read(path, 4).cells:
-        if cell.cell_type == "code" and re.search(r'^check\("', cell.source, re.M):
-            exec(cell.source, {"np": np, "check": lambda n, a: found.update({n: check(n, a)})})
-    return found
+RIGHT = {
+    "1.1": (50, 12.2),
+    "1.2": ["CADB", "EFG", "HI"],
+    "1.3": lambda loads: 1 - sum(loads) / (len(loads) * max(loads)),
+    "1.4": "b",
+    "2.1": [60, 20, 80, 80],
+    "2.2": 75,
+    "2.3": lambda matrix: np.subtract(matrix, matrix.min(axis=0), out=matrix),
+    "2.4": "c",
+    "3.1": (1.5, 1.25),
+    "3.2": lambda x, best, t, b: abs(best - x) * np.exp(b * t) * np.cos(2 * np.pi * t) + best,
+    "3.3": "b",
+    "4.1": "CABDFEGHI",
+    "4.2": [1, 1, 0, 0, 2],
+    "4.3": lambda a, b: all(np.less_equal(a, b)) and a != b,
+    "4.4": "a",
+    "5.1": 61,
+    "5.2": lambda curve: curve.index(min(curve)),
+    "5.3": "c",
+    "6.1": 800,
+    "6.2": lambda points, most: min((p for p in points if p[2] <= most), default=None),
+    "6.3": "b",
+    "7.1": 11,
+    "7.2": lambda x, leader, a, rng: leader + rng.normal(0, a / 4, x.shape),
+    "7.3": "c",
+    "8.1": (36, 4),
+    "8.2": "task,time,predecessors\nCut,5,\nSand,4,Cut\nPaint,6,Sand\nPack,2,Paint",
+    "8.3": "b",
+}
 
 
-@pytest.mark.parametrize("notebook", NOTEBOOKS)
-def test_blanks_pass_quietly_and_the_solutions_are_accepted(notebook):
-    numbers = [f"{notebook}.{n + 1}" for n in range(len(NOTEBOOKS[notebook]()))]
-    assert len(numbers) >= 3
-    assert set(numbers) <= set(MISTAKES)
-    blank, solved = verdicts(f"0{notebook}-*"), verdicts(f"solutions/0{notebook}-*")
-    assert list(map(repr, blank.values())) == [f"{n}: not attempted yet." for n in numbers]
-    assert [number for number, verdict in solved.items() if verdict] == numbers
+@pytest.mark.parametrize("number", EXERCISES)
+def test_the_released_answer_is_right_and_gets_a_reason(number):
+    assert re.fullmatch(rf"{number}: correct\. \S.*", repr(check(number, RIGHT[number])))
+    assert repr(check(number, ...)) == f"{number}: not attempted yet."
+
+
+@pytest.mark.parametrize(
+    ("number", "answer", "words"),
+    [
+        ("1.1", (50, 12.3), "SI is 12.3, which is too high"),
+        ("1.1", (12.2, 50), "swapped"),
+        ("1.1", (120, 12.2), "work content"),
+        ("2.1", [60, 20, 70, 80], "W3 is 70"),
+        ("1.3", lambda loads: 100 - 100 * sum(loads) / len(loads) / max(loads), "percentage"),
+        ("1.3", lambda loads: 0.5, "expected: 0.047619"),
+    ],
+)
+def test_feedback_names_what_is_wrong(number, answer, words):
+    assert words in repr(check(number, answer))
+
+
+def test_source_still_lists_a_function():
+    assert repr(ak.course.source(ak.hungarian.pad)).startswith("def pad(")
 
 
 @pytest.mark.parametrize("number", MISTAKES)
