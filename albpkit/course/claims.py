@@ -2,22 +2,35 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from itertools import pairwise
 
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 from albpkit.model import objectives
 from albpkit.model.constraints import violations
+from albpkit.model.errors import InputError
 from albpkit.model.line import Line
 from albpkit.solvers.result import OBJECTIVES, Result
 from albpkit.solvers.solve import solve
 from albpkit.tables import Frame
 
+SETTLED = 0.05  # [ours] a median that moves by less than this share has settled
+
 
 def fall_and_converge(result: Result, pod: str = "population") -> bool:
     """Each objective's best ends below where it began, and is level over the last tenth."""
-    curves = [result.history[f"{pod}_{name}"] for name in OBJECTIVES]
-    return all(c[-1] < c[0] and len(set(c[-max(2, len(c) // 10) :])) == 1 for c in curves)
+    for name in OBJECTIVES:
+        if not falls_and_rests(result.history[f"{pod}_{name}"]):
+            return False
+    return True
+
+
+def falls_and_rests(curve: Sequence[float]) -> bool:
+    """The curve ends below its start, and its last tenth (two values at least) is level."""
+    tenth = max(2, len(curve) // 10)
+    ending = curve[-tenth:]
+    return curve[-1] < curve[0] and min(ending) == max(ending)
 
 
 def settle_lower(result: Result) -> bool:
@@ -25,8 +38,9 @@ def settle_lower(result: Result) -> bool:
     for name in OBJECTIVES:
         curve = result.history[f"population_{name}"]
         tenth = max(1, len(curve) // 10)
-        before, last = np.median(curve[-2 * tenth : -tenth]), np.median(curve[-tenth:])
-        if not (last < curve[0] and abs(last - before) <= 0.05 * before):
+        before = np.median(curve[-2 * tenth : -tenth])
+        last = np.median(curve[-tenth:])
+        if not (last < curve[0] and abs(last - before) <= SETTLED * before):
             return False
     return True
 
@@ -34,9 +48,8 @@ def settle_lower(result: Result) -> bool:
 def meet_constraints(result: Result) -> bool:
     """Eqs. 6-11 hold for every plan as it is reported."""
     for plan in result.to_dict()["plans"]:
-        layout, crew = (
-            [station[part] for station in plan["stations"]] for part in ("tasks", "worker")
-        )
+        layout = [station["tasks"] for station in plan["stations"]]
+        crew = [station["worker"] for station in plan["stations"]]
         if violations(result.line, layout, crew, plan["cycle_time"] or None):
             return False
     return True
@@ -44,9 +57,25 @@ def meet_constraints(result: Result) -> bool:
 
 def trade_off(result: Result, strictly: bool = True) -> bool:
     """In order of rising WSI, CT and SI end lower than they began and, if strictly, never rise."""
-    points = result.points[np.lexsort(result.points.T[[1, 0, 2]])][:, :2]
-    never_rise = (np.diff(points, axis=0) <= 0).all()
-    return bool((points[-1] < points[0]).all() and (never_rise or not strictly))
+    points = [plan.objectives for plan in result.front]
+    if strictly and not never_rise(points):
+        return False
+    first = min(points, key=_learning_first)
+    last = max(points, key=_learning_first)
+    return last[0] < first[0] and last[1] < first[1]
+
+
+def never_rise(points: Iterable[Sequence[float]]) -> bool:
+    """From one (CT, SI, WSI) to the next in order of WSI, neither CT nor SI goes up."""
+    for before, after in pairwise(sorted(points, key=_learning_first)):
+        if after[0] > before[0] or after[1] > before[1]:
+            return False
+    return True
+
+
+def _learning_first(point: Sequence[float]) -> tuple[float, float, float]:
+    cycle_time, smoothness, learning_time = point
+    return learning_time, cycle_time, smoothness
 
 
 def equal_plans(result: Result) -> bool:
@@ -77,7 +106,10 @@ CLAIMS: dict[str, Callable[[Result], bool]] = {
 
 def check_claims(lines: Sequence[Line], seeds: Iterable[int] = range(20)) -> Frame:
     """For each claim and line, in how many runs of MOWOA it held."""
-    seeds, columns = list(seeds), {}
+    seeds = list(seeds)
+    if not lines or not seeds:
+        raise InputError("Give at least one line and one seed to test the claims on.")
+    columns = {}
     for line in lines:
         runs = [solve(line, "mowoa", seed=seed) for seed in seeds]
         columns[line.name] = [sum(map(holds, runs)) for holds in CLAIMS.values()]
@@ -88,6 +120,10 @@ def check_claims(lines: Sequence[Line], seeds: Iterable[int] = range(20)) -> Fra
 
 
 def _verdict(share: float) -> str:
-    if share in (0, 1):
-        return "always" if share else "never"
-    return f"in {share:.0%} of runs" if 0.005 < share < 0.995 else f"in {share:.2%} of runs"
+    if share == 0:
+        return "never"
+    if share == 1:
+        return "always"
+    if f"{share:.0%}" in ("0%", "100%"):  # which would read as never, or always
+        return f"in {share:.2%} of runs"
+    return f"in {share:.0%} of runs"

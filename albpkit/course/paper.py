@@ -2,7 +2,8 @@
 
 import json
 import os
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Collection
 from functools import partial
 from pathlib import Path
 
@@ -16,7 +17,7 @@ from albpkit.model.errors import InputError
 from albpkit.model.line import Line
 from albpkit.model.plan import Plan
 from albpkit.plots.style import picture
-from albpkit.solvers.result import OBJECTIVES, Result
+from albpkit.solvers.result import Result
 from albpkit.solvers.solve import solve
 from albpkit.tables import Frame
 
@@ -37,61 +38,89 @@ PLAN_SYMBOLS = {
     "station": "a station's number along the line",
     "worker": "who stands at the station",
     "tasks": "the station's tasks, in working order",
+    "differs": "those that the other plan has at another station",
     "must learn": "those that its worker does not know",
     "CT, SI, WSI": "the plan's three objectives",
 }
+SYMBOLS = {1: MODEL_SYMBOLS, 6: PLAN_SYMBOLS}
 TABLES = range(1, 10)
 
 
 def representatives(result: Result) -> dict[int, dict[str, Plan]]:
     """The plans of Tables 7-9. The paper's choice is lost, so this one is ours."""
     ends = choice.extremes(result.front)
-    fastest, easiest = ({name: ends[name]} for name in ("fastest", "least learning"))
-    return {7: fastest, 8: _equal_pair(result), 9: easiest}
+    return {
+        7: {"fastest": ends["fastest"]},
+        8: _equal_pair(result),
+        9: {"least learning": ends["least learning"]},
+    }
 
 
 def _equal_pair(result: Result) -> dict[str, Plan]:
-    """Two plans with equal objectives, as near the knee as may be: the run's own, if it has any."""
-    nearness = (choice.scaled(result.front) ** 2).sum(axis=1).round(12)
-    plans = [result.front[index] for index in nearness.argsort(kind="stable")]
-    for plan in plans:
-        for other in result.plans:
-            if other.objectives == plan.objectives and other.layout != plan.layout:
-                return {"A": plan, "B": other}
-    for plan in plans:
-        for other in choice.alternatives(plan, most=1):
-            return {"A": plan, "B (by a swap, not from MOWOA)": other}
-    return {"knee (no equal plans found)": plans[0]}
+    """Two plans with equal objectives: the run's own, if it has any, and else two a swap apart."""
+    reported = Counter(plan.objectives for plan in result.plans)
+    paired = [plan for plan in result.front if reported[plan.objectives] > 1]
+    untried = paired or list(result.front)
+    while untried:
+        plan = choice.knee(untried)
+        for other in choice.alternatives(plan, known=result.plans, most=1):
+            name = "B" if other in result.plans else "B (by a swap, not from MOWOA)"
+            return {"A": plan, name: other}
+        untried.remove(plan)
+    return {"knee (no equal plans found)": choice.knee(result.front)}
 
 
 def paper_table(result: Result, number: int) -> Frame:
     """The counterpart of one of the paper's Tables 1-9, for a run of MOWOA."""
-    line = result.line
     if number not in TABLES:
         raise InputError(f"The paper has Tables 1 to 9, not {number!r}.")
-    if number in (1, 6):
-        symbols = MODEL_SYMBOLS if number == 1 else PLAN_SYMBOLS
-        return Frame({"meaning": symbols}).rename_axis("symbol")
-    if number == 5:
-        values = {**result.parameters, "seed": result.seed}
-        shown = {
-            k: ", ".join(v) if isinstance(v, list) else str(v)
-            for k, v in values.items()
-            if v is not None
-        }
-        return Frame({"value [ours]": shown}).rename_axis("parameter")
+    line = result.line
+    learning = tables.objective_titles(line)[2]
+    if number in SYMBOLS:
+        return Frame({"meaning": SYMBOLS[number]}).rename_axis("symbol")
+    if number == 2:
+        return tables.tasks(line).drop(columns=learning, errors="ignore")
     if number == 3:
         return tables.workers(line)
-    if number in (2, 4):
-        both, learning = tables.tasks(line), tables.objective_titles(line)[2]
-        return both[[c for c in both.columns if c == "name" or (c == learning) == (number == 4)]]
-    sheets = {
-        f"{name}: {repr(plan)[5:-1]}": tables.stations(plan)
-        for name, plan in representatives(result)[number].items()
-    }
+    if number == 4:
+        return tables.tasks(line).filter(["name", learning])
+    if number == 5:
+        return _parameter_table(result)
+    return _plan_table(line, representatives(result)[number])
+
+
+def _parameter_table(result: Result) -> Frame:
+    shown = {}
+    for name, value in {**result.parameters, "seed": result.seed}.items():
+        if isinstance(value, list):
+            shown[name] = ", ".join(value)
+        elif value is not None:
+            shown[name] = str(value)
+    return Frame({"value [ours]": shown}).rename_axis("parameter")
+
+
+def _plan_table(line: Line, plans: dict[str, Plan]) -> Frame:
+    """Each plan's stations, under its name and objectives."""
+    sheets = {}
+    for name, plan in plans.items():
+        sheet = tables.stations(plan)
+        if len(plans) > 1:
+            place = list(sheet.columns).index("tasks") + 1
+            sheet.insert(place, "differs", _differing_tasks(plan, plans.values()))
+        scores = f"CT {plan.cycle_time:.10g}, SI {plan.smoothness:.4g}"
+        sheets[f"{name}: {scores}, WSI {plan.learning_time:.10g}"] = sheet
     table = Frame(pd.concat(sheets, names=["plan"]))
     table.attrs["note"] = line.note
     return table
+
+
+def _differing_tasks(plan: Plan, plans: Collection[Plan]) -> list[str]:
+    """For each station of `plan`, its tasks that one of the plans has somewhere else."""
+    cells = []
+    for station, tasks in enumerate(plan.layout):
+        shared = set(tasks).intersection(*(other.layout[station] for other in plans))
+        cells.append(", ".join(task for task in tasks if task not in shared))
+    return cells
 
 
 def reproduce(line: Line, folder: str | os.PathLike[str], *, seed: int = 0) -> list[Path]:
@@ -107,10 +136,9 @@ def reproduce(line: Line, folder: str | os.PathLike[str], *, seed: int = 0) -> l
         2: (partial(plots.flowchart, "leader"), (6, 3.3)),
         3: (partial(plots.flowchart, "mowoa"), (6, 4.4)),
         5: (partial(plots.precedence, line), plots.precedence_size(line)),
-        **{
-            6 + k: (partial(plots.convergence, result, name), (7, 3.2))
-            for k, name in enumerate(OBJECTIVES)
-        },
+        6: (partial(plots.convergence, result, "cycle_time"), (7, 3.2)),
+        7: (partial(plots.convergence, result, "smoothness"), (7, 3.2)),
+        8: (partial(plots.convergence, result, "learning_time"), (7, 3.2)),
         9: (partial(plots.front, result), (7, 4)),
     }
     files = {"result.json": json.dumps(result.to_dict()).encode()}

@@ -31,6 +31,26 @@ def test_table_8_has_two_plans_with_equal_objectives(whale_run):
     assert first.layout != second.layout
 
 
+def test_table_8_marks_the_tasks_that_differ_and_says_where_its_second_plan_is_from():
+    line = ak.Line(times={"a": 3, "b": 1, "c": 1, "d": 2}, predecessors={"d": ["a"]}, stations=2)
+    first, second = ak.Plan(line, ["ab", "cd"]), ak.Plan(line, ["ac", "bd"])
+    for plans, name in (([first, second], "B"), ([first], "B (by a swap, not from MOWOA)")):
+        table = ak.course.paper_table(ak.Result(line, plans, "mowoa", 0), 8)
+        assert table["differs"].tolist() == ["b", "c", "c", "b"]
+        assert table.index[-1] == (f"{name}: CT 4, SI 0.7071, WSI 0", 2)
+
+
+def test_table_8_says_so_if_no_two_plans_are_equal():
+    line = ak.Line(times={"a": 3, "b": 1}, predecessors={"b": ["a"]}, stations=2)
+    table = ak.course.paper_table(ak.Result(line, [ak.Plan(line, "ab")], "mowoa", 0), 8)
+    assert "no equal plans found" in table.index[0][0]
+
+
+def test_claims_need_a_line_and_a_seed(small):
+    with pytest.raises(ak.InputError, match="one seed"):
+        ak.course.check_claims([small], seeds=[])
+
+
 def test_each_claim_can_hold_and_can_fail(small):
     def having(*plans, curve=()):
         history = {f"population_{name}": curve for name in claims.OBJECTIVES}
