@@ -1,28 +1,35 @@
-"""Choosing among the plans of a front."""
+"""Choosing among the plans of a front. Wherever plans are wanted, a result will do."""
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import combinations, islice
+from itertools import chain, combinations, product
 
 import numpy as np
 
 from albpkit.model.arrays import Floats
+from albpkit.model.checks import checked_preferences
 from albpkit.model.constraints import violations
 from albpkit.model.errors import InputError, number_between, whole_number
-from albpkit.model.plan import Plan
+from albpkit.model.objectives import load
+from albpkit.model.plan import Plan, Plans, as_plan, as_plans
 from albpkit.model.ticks import SECONDS_IN
 from albpkit.staffing import staff
 
+DIGITS = 12  # scores that agree this far are a tie, which goes to the first plan
 
-def scaled(plans: Sequence[Plan]) -> Floats:
+
+def scaled(plans: Plans) -> Floats:
     """Each objective from 0, its best among the plans, to 1, its worst."""
-    points = np.array([plan.objectives for plan in plans], dtype=float)
-    span = np.ptp(points, axis=0)
-    return np.asarray((points - points.min(axis=0)) / np.where(span > 0, span, 1))
+    points = np.array([plan.objectives for plan in as_plans(plans)], dtype=float)
+    best = points.min(axis=0)
+    span = points.max(axis=0) - best
+    span[span == 0] = 1  # all plans are equally good in it
+    return np.asarray((points - best) / span)
 
 
-def extremes(plans: Sequence[Plan]) -> dict[str, Plan]:
+def extremes(plans: Plans) -> dict[str, Plan]:
     """The best plan in each objective. The other objectives break ties."""
+    plans = as_plans(plans)
     return {
         "fastest": min(plans, key=lambda plan: plan.objectives),
         "smoothest": min(plans, key=lambda plan: (plan.smoothness, plan.objectives)),
@@ -30,87 +37,95 @@ def extremes(plans: Sequence[Plan]) -> dict[str, Plan]:
     }
 
 
-def knee(plans: Sequence[Plan]) -> Plan:
+def knee(plans: Plans) -> Plan:
     """The plan nearest to the ideal point, once the objectives are scaled."""
-    return plans[int((scaled(plans) ** 2).sum(axis=1).round(12).argmin())]
+    plans = as_plans(plans)
+    squared_distances = (scaled(plans) ** 2).sum(axis=1)
+    return plans[int(squared_distances.round(DIGITS).argmin())]
 
 
 def preferred(
-    plans: Sequence[Plan],
+    plans: Plans,
     weights: Sequence[float] = (1, 1, 1),
     limits: Sequence[float | None] = (None, None, None),
 ) -> Plan:
     """Of the plans within `limits`, the least weighted sum. Both are given as (CT, SI, WSI)."""
-    if len(weights) != 3 or len(limits) != 3:
-        raise InputError("Give three weights and three limits: for CT, SI and WSI.")
-    shares = [number_between("A weight", weight, 0) for weight in weights]
-    if not any(shares):
-        raise InputError("All weights are 0. Give some weight to at least one objective.")
-    caps = [math.inf if cap is None else number_between("A limit", cap, 0) for cap in limits]
-    within = (np.array([plan.objectives for plan in plans]) <= np.array(caps) * (1 + 1e-12)).all(1)
+    plans = as_plans(plans)
+    weights, caps = checked_preferences(weights, limits)
+    points = np.array([plan.objectives for plan in plans])
+    within = (points <= np.array(caps) * (1 + 10**-DIGITS)).all(axis=1)
     if not within.any():
         best = ", ".join(f"{name} {plan}" for name, plan in extremes(plans).items())
         raise InputError(f"No plan is within all the limits. Loosen one. The extremes: {best}.")
-    sums = (scaled(plans) * shares).sum(axis=1).round(12)
-    return plans[int(np.where(within, sums, np.inf).argmin())]
-
-
-def alternatives(plan: Plan, known: Sequence[Plan] = (), most: int = 5) -> list[Plan]:
-    """Other layouts with the same three objectives: those in `known`, then those one swap away."""
-
-    def found() -> Iterator[Plan]:
-        seen = {plan.layout}
-        nearby = (staff(plan.line, layout) for layout in _same_loads(plan))
-        for others in (known, nearby):
-            for other in others:
-                if other.objectives == plan.objectives and other.layout not in seen:
-                    seen.add(other.layout)
-                    yield other
-
-    return list(islice(found(), whole_number("most", most)))
+    sums = (scaled(plans) * weights).sum(axis=1)
+    sums[~within] = np.inf
+    return plans[int(sums.round(DIGITS).argmin())]
 
 
 def total_cost(plan: Plan, order: float, line_rate: float, training_rate: float) -> float:
     """The cost of training, then of running until `order` units are made. Rates are per hour."""
-    cycle, learning = _in_hours(plan)
-    running = number_between("order", order, 0) * number_between("line_rate", line_rate, 0)
-    return number_between("training_rate", training_rate, 0) * learning + running * cycle
+    cycle_hours, learning_hours = _in_hours(as_plan(plan))
+    order = number_between("order", order, 0)
+    line_rate = number_between("line_rate", line_rate, 0)
+    training_rate = number_between("training_rate", training_rate, 0)
+    return training_rate * learning_hours + order * line_rate * cycle_hours
 
 
 def payback(faster: Plan, slower: Plan, line_rate: float, training_rate: float) -> float:
     """The order size from which `faster` costs no more than `slower`; infinite if it never does."""
-    training = [total_cost(plan, 0, line_rate, training_rate) for plan in (faster, slower)]
-    each_unit = [total_cost(plan, 1, line_rate, 0) for plan in (faster, slower)]
-    extra, saving = training[0] - training[1], each_unit[1] - each_unit[0]
-    if saving > 0:
-        return max(extra, 0) / saving
-    return 0 if saving == 0 and extra <= 0 else math.inf
+    extra_training = total_cost(faster, 0, 0, training_rate) - total_cost(
+        slower, 0, 0, training_rate
+    )
+    saving_per_unit = total_cost(slower, 1, line_rate, 0) - total_cost(faster, 1, line_rate, 0)
+    if saving_per_unit > 0:
+        return max(extra_training, 0) / saving_per_unit
+    if saving_per_unit == 0 and extra_training <= 0:
+        return 0
+    return math.inf
 
 
 def _in_hours(plan: Plan) -> tuple[float, float]:
-    line = plan.line
-    units = line.time_unit, line.learning_unit if plan.learning_time else "h"
-    if not set(units) <= SECONDS_IN.keys():
+    """The cycle time and the learning time."""
+    time_unit = plan.line.time_unit
+    learning_unit = plan.line.learning_unit if plan.learning_time else "h"
+    if time_unit not in SECONDS_IN or learning_unit not in SECONDS_IN:
         example = 'line.replace(time_unit="s", learning_unit="min")'
         raise InputError(f"Costs need the line's units (s, min or h), as in {example}.")
-    cycle, learning = (SECONDS_IN[unit] / 3600 for unit in units)
-    return plan.cycle_time * cycle, plan.learning_time * learning
+    cycle_hours = plan.cycle_time * (SECONDS_IN[time_unit] / SECONDS_IN["h"])
+    learning_hours = plan.learning_time * (SECONDS_IN[learning_unit] / SECONDS_IN["h"])
+    return cycle_hours, learning_hours
 
 
-def _same_loads(plan: Plan) -> Iterator[list[list[str]]]:
-    """Feasible layouts in which two stations trade all their tasks, or one each, or pass one."""
-    ticks = {**plan.line._ticks, "": 0}
+def alternatives(plan: Plan, known: Plans = (), most: int = 5) -> list[Plan]:
+    """Other layouts with the same three objectives: those in `known`, then those one trade away."""
+    plan = as_plan(plan)
+    most = whole_number("most", most)
+    found: list[Plan] = []
+    for other in chain(as_plans(known) if known else [], _one_trade_away(plan)):
+        is_new = all(other.layout != seen.layout for seen in [plan, *found])
+        if is_new and other.objectives == plan.objectives:
+            found.append(other)
+        if len(found) == most:
+            break
+    return found
+
+
+def _one_trade_away(plan: Plan) -> Iterator[Plan]:
+    """Two stations trade all their tasks, or one each, or pass one, and the loads stay the same."""
+    line = plan.line
     for a, b in combinations(range(len(plan.layout)), 2):
-        first, second = plan.layout[a], plan.layout[b]
-        gap = sum(map(ticks.__getitem__, first)) - sum(map(ticks.__getitem__, second))
-        trades = [({*first}, {*second})] + [
-            ({x} - {""}, {y} - {""})
-            for x in (*first, "")
-            for y in (*second, "")
-            if (x or y) and ticks[x] - ticks[y] in (0, gap)
-        ]
-        for given, taken in trades:
-            layout = [list(tasks) for tasks in plan.layout]
-            layout[a], layout[b] = [*({*first} - given), *taken], [*({*second} - taken), *given]
-            if not violations(plan.line, layout):
-                yield layout
+        first = plan.layout[a]
+        second = plan.layout[b]
+        gap = load(line, first) - load(line, second)
+        for given, taken in [(first, second), *product(_one_or_none(first), _one_or_none(second))]:
+            shifted = load(line, given) - load(line, taken)
+            if (given or taken) and shifted in (0, gap):  # the two loads stay, or change places
+                layout = list(plan.layout)
+                layout[a] = [task for task in [*first, *taken] if task not in given]
+                layout[b] = [task for task in [*second, *given] if task not in taken]
+                if not violations(line, layout):
+                    yield staff(line, layout)
+
+
+def _one_or_none(tasks: Sequence[str]) -> list[Sequence[str]]:
+    return [*([task] for task in tasks), []]

@@ -4,20 +4,20 @@ Give a rule a `takt` and it uses as few stations as it can. Without one it uses 
 line's own count, and raises the takt from the lower bound until the tasks fit.
 """
 
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from albpkit.model import graph, objectives
-from albpkit.model.bounds import cycle_time_bound, station_bound
+from albpkit.model.bounds import exact_cycle_time_bound, station_bound
+from albpkit.model.checks import checked_priorities
 from albpkit.model.errors import InputError, whole_number
 from albpkit.model.line import Line
+from albpkit.model.numbers import Exact, tidy
 from albpkit.model.plan import Plan
-from albpkit.model.ticks import from_ticks, ticks_within, to_ticks
 from albpkit.staffing import staff
 
 Choose = Callable[[Sequence[str]], str]
@@ -41,12 +41,63 @@ class Balance:
     takt: float
     picks: tuple[Pick, ...] = field(repr=False)
 
+    @property
+    def efficiency(self) -> float:
+        """Measured on the takt. The plan's own is measured on its longest load."""
+        return objectives.efficiency(self.plan.line, self.plan.layout, self.takt or None)
+
+    @property
+    def balance_delay(self) -> float:
+        return 1 - self.efficiency
+
+
+def fill(line: Line, takt: Exact, choose: Choose, stations: int = 0) -> list[Pick]:
+    """Choose among the ready tasks that fit. When none fits, open the next station."""
+    picks: list[Pick] = []
+    placed: set[str] = set()
+    station = 1
+    time_left = takt
+    while len(placed) < len(line.tasks):
+        ready = tuple(graph.ready_tasks(line.predecessors, placed))
+        fitting = tuple(task for task in ready if line.exact_times[task] <= time_left)
+        rest_is_needed = len(line.tasks) - len(placed) <= stations - station  # leave none empty
+        if not fitting or rest_is_needed:
+            station += 1
+            time_left = takt
+        else:
+            task = choose(fitting)
+            picks.append(Pick(station, tidy(time_left), ready, fitting, task))
+            placed.add(task)
+            time_left -= line.exact_times[task]
+    return picks
+
+
+def by_priority(
+    line: Line,
+    priority: Callable[[str], Any],
+    takt: float | None = None,
+    stations: int | None = None,
+) -> Balance:
+    """Pick the task with the highest priority. A tuple breaks ties; last, the input's order does."""
+    priorities = checked_priorities(line, priority)
+
+    def highest(fitting: Sequence[str]) -> str:
+        return max(fitting, key=lambda task: priorities[task])
+
+    return balance(line, highest, takt, stations)
+
 
 def largest_candidate(
     line: Line, takt: float | None = None, stations: int | None = None
 ) -> Balance:
-    """Pick the longest task that fits."""
-    return _balance(line, takt, stations, lambda fitting: max(fitting, key=line.times.__getitem__))
+    """Pick the longest task."""
+    return by_priority(line, lambda task: line.times[task], takt, stations)
+
+
+def most_followers(line: Line, takt: float | None = None, stations: int | None = None) -> Balance:
+    """Pick the task that the most tasks follow, directly or not. Ties go to the longer task."""
+    count = {task: len(after) for task, after in graph.followers(line.predecessors)}
+    return by_priority(line, lambda task: (count[task], line.times[task]), takt, stations)
 
 
 def ranked_positional_weight(
@@ -54,14 +105,21 @@ def ranked_positional_weight(
 ) -> Balance:
     """Pick the task with the most work riding on it."""
     weight = positional_weights(line)
-    return _balance(line, takt, stations, lambda fitting: max(fitting, key=weight.__getitem__))
+    return by_priority(line, lambda task: weight[task], takt, stations)
+
+
+def positional_weights(line: Line) -> dict[str, float]:
+    """Each task's time plus the times of all tasks that follow it, directly or not."""
+    return {
+        task: tidy(objectives.load(line, [task, *after]))
+        for task, after in graph.followers(line.predecessors)
+    }
 
 
 def kilbridge_wester(line: Line, takt: float | None = None, stations: int | None = None) -> Balance:
     """Pick from the leftmost column of the precedence diagram, and there the longest task."""
     column = graph.depths(line.predecessors)
-    rank = {task: (column[task], -time) for task, time in line.times.items()}
-    return _balance(line, takt, stations, lambda fitting: min(fitting, key=rank.__getitem__))
+    return by_priority(line, lambda task: (-column[task], line.times[task]), takt, stations)
 
 
 def comsoal(
@@ -78,79 +136,59 @@ def comsoal(
     def at_random(fitting: Sequence[str]) -> str:
         return fitting[int(rng.random() * len(fitting))]
 
-    return _balance(line, takt, stations, at_random, whole_number("trials", trials))
+    return balance(line, at_random, takt, stations, whole_number("trials", trials))
 
 
-def positional_weights(line: Line) -> dict[str, float]:
-    """Each task's time plus the times of all tasks that follow it, directly or not."""
-    ticks = graph.positional_weights(graph.invert(line.predecessors), line._ticks)
-    return {task: from_ticks(weight, line._tick) for task, weight in ticks.items()}
-
-
-def fill(line: Line, takt: int, choose: Choose, stations: int = 0) -> list[Pick]:
-    """Pick until no task is left; when nothing fits, open a station. `takt` is in ticks."""
-    successors = graph.invert(line.predecessors)
-    waiting = {task: len(before) for task, before in line.predecessors.items()}
-    ready = [task for task in line.tasks if not waiting[task]]
-    picks: list[Pick] = []
-    station, left = 1, takt
-    while ready:
-        fitting = tuple(task for task in ready if line._ticks[task] <= left)
-        must_spread = len(line.tasks) - len(picks) <= stations - station  # leave none empty
-        if not fitting or must_spread:
-            station, left = station + 1, takt
-            continue
-        task = choose(fitting)
-        picks.append(Pick(station, from_ticks(left, line._tick), tuple(ready), fitting, task))
-        left -= line._ticks[task]
-        for follower in successors[task]:
-            waiting[follower] -= 1
-        freed = [follower for follower in successors[task] if not waiting[follower]]
-        ready = sorted({*ready, *freed} - {task}, key=line._index.__getitem__)  # ties: input order
-    return picks
-
-
-def _balance(
-    line: Line, takt: float | None, stations: int | None, choose: Choose, trials: int = 1
+def balance(
+    line: Line, choose: Choose, takt: float | None, stations: int | None, trials: int = 1
 ) -> Balance:
+    """Fill the stations at the takt, or at the first takt at which the rule needs no more."""
     if takt is not None and stations is not None:
         raise InputError("Give a takt or a number of stations, not both.")
+    if takt is None and stations is None and line.stations is None:
+        takt = line.takt
     if takt is not None:
         station_bound(line, takt)  # refuses a takt that some task cannot meet
-        tries = [fill(line, ticks_within(takt, line._tick), choose) for _ in range(trials)]
-        return _best(line, takt, tries)
-    count = line.stations if stations is None else stations
-    room = to_ticks(cycle_time_bound(line.replace(stations=count, skills={})), line._tick)
+        tries = [fill(line, line.exact_limit(takt), choose) for _ in range(trials)]
+        return best_try(line, takt, tries)
+
+    count = line.station_count if stations is None else stations
+    limit = exact_cycle_time_bound(line.replace(stations=count, skills={}))
     while True:
-        tries = [fill(line, room, choose, count) for _ in range(trials)]
+        tries = [fill(line, limit, choose, count) for _ in range(trials)]
         if any(picks[-1].station == count for picks in tries):
-            return _best(line, from_ticks(room, line._tick), tries)
-        room += min(_least_shortfall(line, picks) for picks in tries)
+            return best_try(line, tidy(limit), tries)
+        limit = min(next_takt(line, limit, picks) for picks in tries)
 
 
-def _least_shortfall(line: Line, picks: list[Pick]) -> int:
-    """By how much the takt must rise before any task fits that did not. Less changes nothing."""
-    least = math.inf
+def next_takt(line: Line, takt: Exact, picks: list[Pick]) -> Exact:
+    """The least takt at which some task would fit that did not. A smaller rise changes nothing."""
+    loads: dict[int, Exact] = {}
+    needed = []
     for pick, following in pairwise(picks):
-        left = to_ticks(pick.time_left, line._tick) - line._ticks[pick.task]
-        least = min(
-            [least, *(line._ticks[t] - left for t in following.ready if line._ticks[t] > left)]
-        )
-    return int(least)
+        loads[pick.station] = loads.get(pick.station, 0) + line.exact_times[pick.task]
+        needed += [loads[pick.station] + line.exact_times[task] for task in following.ready]
+    return min(time for time in needed if time > takt)
 
 
-def _best(line: Line, takt: float, tries: list[list[Pick]]) -> Balance:
-    def layout(picks: list[Pick]) -> list[list[str]]:
-        stations: list[list[str]] = [[] for _ in range(picks[-1].station)]
-        for pick in picks:
-            stations[pick.station - 1].append(pick.task)
-        return stations
+def best_try(line: Line, takt: float, tries: list[list[Pick]]) -> Balance:
+    """The fewest stations; then the shortest cycle time; then the smoothest."""
 
     def merit(picks: list[Pick]) -> tuple[float, ...]:
-        tasks = layout(picks)
-        return len(tasks), objectives.cycle_time(line, tasks), objectives.smoothness(line, tasks)
+        layout = layout_of(picks)
+        return len(layout), objectives.cycle_time(line, layout), objectives.smoothness(line, layout)
 
     picks = min(tries, key=merit)
-    count = picks[-1].station
-    used = line.replace(stations=count, skills=line.skills if len(line.workers) >= count else {})
-    return Balance(staff(used, layout(picks)), takt, tuple(picks))
+    layout = layout_of(picks)
+    skills = line.skills if len(line.workers) >= len(layout) else {}
+    used = line.replace(stations=len(layout), skills=skills)
+    if line.takt is not None:
+        used = used.replace(takt=takt or None)
+    return Balance(staff(used, layout), takt, tuple(picks))
+
+
+def layout_of(picks: list[Pick]) -> list[list[str]]:
+    layout: list[list[str]] = [[] for _ in range(picks[-1].station)]
+    for pick in picks:
+        layout[pick.station - 1].append(pick.task)
+    return layout

@@ -11,10 +11,12 @@ from pymoo.core.problem import Problem
 from pymoo.optimize import minimize
 from pymoo.termination.max_time import TimeBasedTermination
 
-from albpkit import decoding, rules
+from albpkit import rules
 from albpkit.model import graph
 from albpkit.model.bounds import cycle_time_bound
 from albpkit.solvers.indicators import pooled_front
+from albpkit.solvers.twins import decoding
+from albpkit.solvers.twins.arrays import Numbered
 from albpkit.staffing import staff
 
 
@@ -23,8 +25,8 @@ class Decoded(Problem):
 
     def __init__(self, line, cap=None):
         super().__init__(n_var=len(line.tasks), n_obj=3, n_ieq_constr=int(bool(cap)), xl=0, xu=1)
-        self.arrays, self.cap = line._arrays, cap
-        self.units = np.array([line._tick, line._tick, line._learning_tick], dtype=float)
+        self.arrays, self.cap = Numbered(line).arrays, cap
+        self.units = Numbered(line).units
 
     def _evaluate(self, x, out, *args, **kwargs):
         out["F"] = decoding.evaluate(self.arrays, np.ascontiguousarray(x))[1] * self.units
@@ -38,7 +40,9 @@ def nsga2(line, termination, seed=0, cap=None):
 
 
 def _timed_nsga2(line, seconds, seed, cap):
-    decoding.evaluate(line._arrays, np.zeros((1, len(line.tasks))))  # loading is off the clock
+    decoding.evaluate(
+        Numbered(line).arrays, np.zeros((1, len(line.tasks)))
+    )  # loading is off the clock
     return nsga2(line, TimeBasedTermination(seconds), seed, cap)
 
 
@@ -87,7 +91,7 @@ class StationModel:
             model.add_at_most_one(station[worker] for station in stands)
         for task, at in self.at.items():
             learns = model.new_bool_var("")
-            able = [worker for worker in line.workers if task in line._knows[worker]]
+            able = [worker for worker in line.workers if task in line.skill_sets[worker]]
             for k, x in at.items():
                 model.add_bool_or([learns, ~x, *(stands[k][worker] for worker in able)])
             total += line.learning_times[task] * learns

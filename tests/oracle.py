@@ -90,7 +90,8 @@ def confirm(line, reported):
         if line.workers:
             assert len(set(crew)) == len(crew)
             learning = sum(lesson(line, t, worker) for t, worker in zip(layout, crew, strict=True))
-            knows = np.array([[t in line._knows[w] for w in line.workers] for t in line.tasks])
+            known = {worker: set(tasks) for worker, tasks in line.skills.items()}
+            knows = np.array([[t in known[w] for w in line.workers] for t in line.tasks])
             cost = np.array([line.learning_times[t] for t in line.tasks])[:, None] * ~knows
             costs = np.array([cost[np.isin(line.tasks, tasks)].sum(axis=0) for tasks in layout])
             assert np.isclose(float(learning), costs[linear_sum_assignment(costs)].sum())

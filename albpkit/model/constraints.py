@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from albpkit.model.errors import positive_number
 from albpkit.model.line import Line
+from albpkit.model.numbers import tidy
 from albpkit.model.objectives import Layout
-from albpkit.model.ticks import from_ticks, ticks_within
 
 
 class Violation(NamedTuple):
@@ -15,7 +15,8 @@ class Violation(NamedTuple):
     message: str
 
     def __repr__(self) -> str:
-        return f"{f'eq. {self.equation}' if self.equation else 'our rule'}: {self.message}"
+        rule = f"eq. {self.equation}" if self.equation else "our rule"
+        return f"{rule}: {self.message}"
 
 
 def violations(
@@ -51,11 +52,11 @@ def check_tasks(line: Line, layout: Layout) -> Iterator[Violation]:
 
 def check_loads(line: Line, layout: Layout, cycle_time: float) -> Iterator[Violation]:
     """Eq. 9: no station's load is above the cycle time."""
+    limit = line.exact_limit(cycle_time) if cycle_time > 0 else cycle_time
     for k, tasks in enumerate(layout, 1):
-        load = sum(line._ticks.get(task, 0) for task in tasks)
-        if load > ticks_within(cycle_time, line._tick):
-            shown = from_ticks(load, line._tick)
-            yield Violation(9, f"station {k} has load {shown}, above {cycle_time:.12g}")
+        load = sum(line.exact_times.get(task, 0) for task in tasks)
+        if load > limit:
+            yield Violation(9, f"station {k} has load {tidy(load)}, above {cycle_time:.12g}")
 
 
 def check_workers(line: Line, layout: Layout, workers: Sequence[str | None]) -> Iterator[Violation]:
@@ -74,11 +75,11 @@ def check_workers(line: Line, layout: Layout, workers: Sequence[str | None]) -> 
 
 def check_stations(line: Line, layout: Layout) -> Iterator[Violation]:
     """Our additions: the line's number of stations, none empty, and only the line's tasks."""
-    if len(layout) != line.stations:
+    if line.stations is not None and len(layout) != line.stations:
         yield Violation(None, f"the plan has {len(layout)} stations, the line {line.stations}")
     for k, tasks in enumerate(layout, 1):
         if len(tasks) == 0:
             yield Violation(None, f"station {k} is empty")
         for task in tasks:
-            if task not in line._ticks:
+            if task not in line.times:
                 yield Violation(None, f"station {k} has {task!r}, which is not a task")

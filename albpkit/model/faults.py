@@ -1,5 +1,6 @@
 """All that can be wrong with a line, found in one pass so that a user can mend it in one go."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from numbers import Integral
 from typing import NamedTuple
@@ -26,8 +27,10 @@ def find_faults(
     stations: object,
     skills: Mapping[str, Sequence[str]],
     learning_times: Mapping[str, object],
+    takt: object = None,
 ) -> Iterator[Fault]:
     yield from _size_faults(len(times), len(skills), stations)
+    yield from _goal_faults(stations, takt)
     yield from _time_faults("times", "time", times)
     yield from _time_faults("learning_times", "learning time", learning_times)
     unknown = "which is not a task. Correct the id, or add the task."
@@ -69,9 +72,15 @@ def _size_faults(tasks: int, workers: int, stations: object) -> Iterator[Fault]:
         if isinstance(stations, Integral) and 0 < count < int(stations):
             message = f"There are fewer {kind} ({count}) than stations ({stations})."
             yield Fault(field, "", f"{message} Add {kind}, or use fewer stations.")
+
+
+def _goal_faults(stations: object, takt: object) -> Iterator[Fault]:
+    if takt is not None and not as_float(takt) > 0:
+        yield Fault("takt", "", f"The takt must be a finite number above 0, not {takt!r}.")
     if stations is None:
-        advice = "Give it with --stations, or stations= in Python."
-        yield Fault("stations", "", f"The number of stations is missing. {advice}")
+        if takt is None:
+            advice = "Give it with --stations, or a takt with --takt (Python: stations=, takt=)."
+            yield Fault("stations", "", f"The number of stations is missing. {advice}")
     elif isinstance(stations, bool) or not isinstance(stations, Integral) or int(stations) < 1:
         message = f"The number of stations must be a whole number of at least 1, not {stations!r}."
         yield Fault("stations", "", message)
@@ -81,6 +90,8 @@ def _time_faults(field: str, kind: str, times: Mapping[str, object]) -> Iterator
     for task, time in times.items():
         value = as_float(time)
         if not 0 <= value <= LONGEST_TIME:
-            cause = "negative" if value < 0 else "too large" if value > 0 else "no finite number"
+            cause = "no finite number"
+            if not math.isnan(value):
+                cause = "negative" if value < 0 else "too large"
             advice = f"Give a number from 0 to {LONGEST_TIME:g}."
             yield Fault(field, task, f"The {kind} of task {task!r} is {cause}: {time!r}. {advice}")

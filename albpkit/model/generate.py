@@ -5,6 +5,7 @@ import numpy as np
 from albpkit.model.errors import number_between, whole_number
 from albpkit.model.graph import working_order
 from albpkit.model.line import Line
+from albpkit.model.numbers import divide_rounding_up
 
 
 def generate_line(
@@ -17,12 +18,14 @@ def generate_line(
     """
     rng = np.random.default_rng([whole_number("seed", seed, least=0), 0])
     sequence = number_between("sequence", sequence, 0, 1)
-    times, predecessors = {}, {}
+    times = {}
+    predecessors = {}
     for number in range(1, whole_number("tasks", tasks) + 1):
         time, follows, joins, first, second = rng.random(5)
         recent = range(max(1, number - 10), number + 1)  # picking itself starts a new branch
         picks = [number - 1 if follows < sequence else recent[int(first * len(recent))]]
-        picks += [recent[int(second * len(recent))]] * bool(joins < 1 / 3)
+        if joins < 1 / 3:
+            picks.append(recent[int(second * len(recent))])
         times[str(number)] = 5 + int(26 * time)
         predecessors[str(number)] = [str(pick) for pick in picks if 0 < pick < number]
     line = Line(
@@ -44,13 +47,18 @@ def add_workforce(
     a spare worker for every five stations by default. A task takes 10 to 60 min to learn.
     """
     rng = np.random.default_rng([whole_number("seed", seed, least=0), 1])
-    n, tasks = line.stations, line.tasks
-    workers = whole_number("workers", n + -(-n // 5) if workers is None else workers, least=n)
+    n = line.station_count
+    tasks = line.tasks
+    if workers is None:
+        workers = n + divide_rounding_up(n, 5)
+    workers = whole_number("workers", workers, least=n)
     extra_skills = number_between("extra_skills", extra_skills, 0, 1)
     shuffled = [tasks[index] for index in rng.random(len(tasks)).argsort()]
     order = working_order({task: line.predecessors[task] for task in shuffled})
-    times = np.array([line._ticks[task] for task in order], dtype=float)
-    earlier_station = n * (times.cumsum() - times / 2) // (times.sum() + 1e-6)
+    times = np.array([line.exact_times[task] / line.time_step for task in order], dtype=float)
+    midpoints = times.cumsum() - times / 2
+    total = times.sum() + 1e-6  # a hair more, so that no task falls beyond the last station
+    earlier_station = n * midpoints // total
     skills = {}
     for number, post in enumerate(rng.random(workers).argsort(), 1):
         station = post if post < n else int(rng.random() * n)

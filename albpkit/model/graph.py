@@ -1,10 +1,12 @@
 """Walks of a precedence graph, given as each task's direct predecessors. None is recursive."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from graphlib import CycleError, TopologicalSorter
 from heapq import heappop, heappush
 
 import numpy as np
+
+from albpkit.model.arrays import Bools
 
 Graph = Mapping[str, Sequence[str]]
 
@@ -54,18 +56,35 @@ def depths(predecessors: Graph) -> dict[str, int]:
     return depth
 
 
-def positional_weights(successors: Graph, times: Mapping[str, int]) -> dict[str, int]:
-    """Each task's time plus the times of all tasks that follow it, directly or not."""
-    position = {task: index for index, task in enumerate(successors)}
+def ready_tasks(predecessors: Graph, placed: Iterable[str]) -> list[str]:
+    """The tasks that are not placed yet, but whose predecessors all are, in input order."""
+    done = set(placed)
+    return [t for t, before in predecessors.items() if t not in done and done.issuperset(before)]
+
+
+def all_followers(predecessors: Graph) -> Iterator[tuple[str, Bools]]:
+    """Each task, with a mask over all tasks of those that follow it, directly or not."""
+    successors = invert(predecessors)
+    position = {task: index for index, task in enumerate(predecessors)}
     followers: dict[str, int] = {}  # as bits, which keeps 10,000 such sets small
     for task in working_order(successors):
-        followers[task] = 1 << position[task]
+        followers[task] = 0
         for other in successors[task]:
-            followers[task] |= followers[other]
+            followers[task] |= followers[other] | 1 << position[other]
+    for task in predecessors:
+        packed = np.frombuffer(followers[task].to_bytes(len(position) // 8 + 1, "little"), np.uint8)
+        yield task, np.unpackbits(packed, count=len(position), bitorder="little").astype(bool)
+
+
+def followers(predecessors: Graph) -> Iterator[tuple[str, list[str]]]:
+    """Each task, with all tasks that follow it, directly or not."""
+    tasks = np.array(list(predecessors), dtype=object)
+    for task, follows in all_followers(predecessors):
+        yield task, tasks[follows].tolist()
+
+
+def positional_weights(successors: Graph, times: Mapping[str, int]) -> dict[str, int]:
+    """Each task's time plus the times of all tasks that follow it, for whole times."""
     vector = np.array([times[task] for task in successors], np.int64)
-
-    def total(bits: int) -> int:
-        packed = np.frombuffer(bits.to_bytes(len(vector) // 8 + 1, "little"), np.uint8)
-        return int(np.unpackbits(packed, count=len(vector), bitorder="little") @ vector)
-
-    return {task: total(followers[task]) for task in successors}
+    masks = all_followers(invert(successors))
+    return {task: times[task] + int(follows @ vector) for task, follows in masks}

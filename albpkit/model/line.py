@@ -7,24 +7,24 @@ from functools import cached_property
 from types import MappingProxyType
 from typing import Any
 
-import numpy as np
-
-from albpkit.model import graph
-from albpkit.model.arrays import Arrays, pack, read_only
-from albpkit.model.errors import InputError, raise_all
+from albpkit.model import graph, ticks
+from albpkit.model.errors import InputError, positive_number, raise_all
 from albpkit.model.faults import find_faults
-from albpkit.model.ticks import from_ticks, tick_size, tidy, to_ticks
+from albpkit.model.numbers import Exact, as_typed, simplest, tidy
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Line:
     """Immutable, and valid once built. Without `skills` it is a plain balancing problem.
 
+    It has a number of `stations`, or a `takt` (the longest cycle that demand allows), or both.
+
     >>> Line(times={"A": 3, "B": 4}, predecessors={"B": ["A"]}, stations=2)
     """
 
     times: Mapping[str, float]
-    stations: int
+    stations: int | None = None
+    takt: float | None = None
     predecessors: Mapping[str, Sequence[str]] = field(default_factory=dict)
     skills: Mapping[str, Sequence[str]] = field(default_factory=dict)
     learning_times: Mapping[str, float] = field(default_factory=dict)
@@ -40,7 +40,7 @@ class Line:
         before = {k: _ids(v) for k, v in _by_id("predecessors", self.predecessors).items()}
         skills = {k: _ids(v) for k, v in _by_id("skills", self.skills).items()}
         names = _by_id("names", self.names)
-        faults = find_faults(times, before, self.stations, skills, learning)
+        faults = find_faults(times, before, self.stations, skills, learning, self.takt)
         raise_all([fault.message for fault in faults])
         # Sorted copies: equal lines then compare equal, and the caller's dicts stay theirs.
         position = {task: index for index, task in enumerate(times)}.__getitem__
@@ -53,7 +53,10 @@ class Line:
         }
         for name, mapping in tidied.items():
             object.__setattr__(self, name, MappingProxyType(mapping))
-        object.__setattr__(self, "stations", int(self.stations))
+        if self.stations is not None:
+            object.__setattr__(self, "stations", int(self.stations))
+        if self.takt is not None:
+            object.__setattr__(self, "takt", tidy(self.takt))
         for name in ("time_unit", "learning_unit", "name", "note"):
             object.__setattr__(self, name, str(getattr(self, name) or ""))
 
@@ -73,7 +76,15 @@ class Line:
     @property
     def work_content(self) -> float:
         """The sum of all task times."""
-        return from_ticks(sum(self._ticks.values()), self._tick)
+        return tidy(sum(self.exact_times.values()))
+
+    @property
+    def station_count(self) -> int:
+        """`stations`, for whatever cannot do without it."""
+        if self.stations is None:
+            advice = "Give it with line.replace(stations=...), or let solve(line) find the fewest."
+            raise InputError(f"This line has a takt, but no number of stations yet. {advice}")
+        return self.stations
 
     def replace(self, **changes: Any) -> "Line":
         """A copy with some fields changed, such as `line.replace(stations=10)`."""
@@ -82,6 +93,8 @@ class Line:
     def to_dict(self) -> dict[str, Any]:
         """Plain data, from which `Line(**data)` builds the line again."""
         data = {each.name: getattr(self, each.name) for each in fields(self)}
+        if self.takt is None:
+            del data["takt"]
         for name in ("predecessors", "skills"):
             data[name] = {key: list(ids) for key, ids in data[name].items()}
         return {k: dict(v) if isinstance(v, Mapping) else v for k, v in data.items()}
@@ -93,56 +106,46 @@ class Line:
         return hash((len(self.tasks), self.stations))
 
     def __repr__(self) -> str:
-        size = f"{len(self.tasks)} tasks, {self.stations} stations"
-        crew = f"{len(self.workers)} workers" if self.workers else "no workforce"
-        return f"{self.name}: {size}, {crew}" + (f"\n{self.note}" if self.note else "")
-
-    # What follows is for the package's own use: the line in ticks and numbers.
-
-    @cached_property
-    def _tick(self) -> Fraction:
-        return tick_size(self.times.values())
-
-    @cached_property
-    def _ticks(self) -> Mapping[str, int]:
-        return {task: to_ticks(time, self._tick) for task, time in self.times.items()}
+        facts = [f"{len(self.tasks)} tasks"]
+        if self.stations is not None:
+            facts.append(f"{self.stations} stations")
+        if self.takt is not None:
+            facts.append(f"takt {self.takt:.6g} {self.time_unit}".strip())
+        facts.append(f"{len(self.workers)} workers" if self.workers else "no workforce")
+        head = f"{self.name}: {', '.join(facts)}"
+        return f"{head}\n{self.note}" if self.note else head
 
     @cached_property
-    def _learning_tick(self) -> Fraction:
-        return tick_size(self.learning_times.values())
-
-    @cached_property
-    def _learning_ticks(self) -> Mapping[str, int]:
-        return {t: to_ticks(time, self._learning_tick) for t, time in self.learning_times.items()}
-
-    @cached_property
-    def _index(self) -> Mapping[str, int]:
-        return {task: index for index, task in enumerate(self.tasks)}
-
-    @cached_property
-    def _rank(self) -> Mapping[str, int]:
-        return {task: rank for rank, task in enumerate(self.order)}
-
-    @cached_property
-    def _knows(self) -> Mapping[str, frozenset[str]]:
+    def skill_sets(self) -> Mapping[str, frozenset[str]]:
+        """`skills`, quick to look a task up in."""
         return {worker: frozenset(known) for worker, known in self.skills.items()}
 
-    @cached_property
-    def _arrays(self) -> Arrays:
-        def numbered(lists: Iterable[Sequence[str]]) -> list[list[int]]:
-            return [[self._index[task] for task in tasks] for tasks in lists]
+    # Floats would make 0.1 + 0.2 longer than 0.3, so sums and comparisons use what follows.
 
-        learning = np.array([self._learning_ticks.get(task, 0) for task in self.tasks])
-        lessons = np.repeat(learning[:, None], len(self.workers), axis=1)
-        for worker, known in enumerate(numbered(self.skills.values())):
-            lessons[known, worker] = 0
-        return Arrays(
-            self.stations,
-            read_only(list(self._ticks.values())),
-            *pack(numbered(self.predecessors.values())),
-            *pack(numbered(graph.invert(self.predecessors).values())),
-            read_only(lessons),
-        )
+    @cached_property
+    def time_step(self) -> Fraction:
+        """The largest step of which every task time is a multiple."""
+        return ticks.tick_size(self.times.values())
+
+    @cached_property
+    def learning_step(self) -> Fraction:
+        return ticks.tick_size(self.learning_times.values())
+
+    @cached_property
+    def exact_times(self) -> Mapping[str, Exact]:
+        return MappingProxyType(ticks.in_whole_ticks(self.times, self.time_step))
+
+    @cached_property
+    def exact_learning_times(self) -> Mapping[str, Exact]:
+        return MappingProxyType(ticks.in_whole_ticks(self.learning_times, self.learning_step))
+
+    def exact_limit(self, takt: float) -> Exact:
+        """A limit on the loads, ready to be compared with sums of `exact_times`."""
+        takt = positive_number("takt", takt)
+        whole_steps = ticks.ticks_within(takt, self.time_step) * self.time_step
+        if whole_steps >= takt * (1 - ticks.NOISE):
+            return simplest(whole_steps)
+        return as_typed(takt)
 
 
 def _rebuild(data: dict[str, Any]) -> Line:

@@ -11,21 +11,22 @@ import numpy as np
 from albpkit.model.arrays import Floats
 from albpkit.model.errors import InputError
 from albpkit.model.line import Line
-from albpkit.model.ticks import from_ticks
+from albpkit.model.numbers import Exact, tidy
 
 Layout = Sequence[Sequence[str]]
 
 
-def _load_ticks(line: Line, layout: Layout) -> list[int]:
+def load(line: Line, tasks: Sequence[str]) -> Exact:
+    """T_k: the sum of the task times at one station."""
     try:
-        return [sum(line._ticks[task] for task in tasks) for tasks in layout]
+        return sum(line.exact_times[task] for task in tasks)
     except KeyError as error:
         raise InputError(f"{error} is not a task of this line.") from None
 
 
 def loads(line: Line, layout: Layout) -> tuple[float, ...]:
-    """T_k: the sum of the task times at each station."""
-    return tuple(from_ticks(load, line._tick) for load in _load_ticks(line, layout))
+    """Each station's load."""
+    return tuple(tidy(load(line, tasks)) for tasks in layout)
 
 
 def cycle_time(line: Line, layout: Layout) -> float:
@@ -33,41 +34,60 @@ def cycle_time(line: Line, layout: Layout) -> float:
     return max(loads(line, layout))
 
 
-def smoothness(line: Line, layout: Layout) -> float:
-    """Eq. 2: SI, the root mean square of the stations' idle times."""
-    load = _load_ticks(line, layout)  # whole numbers, so equal plans get equal values
-    cycle = max(load)
-    squares = sum((cycle - each) ** 2 for each in load)
-    return math.sqrt(squares / len(load)) * float(line._tick)
+def idle_times(line: Line, layout: Layout, takt: float | None = None) -> list[Exact]:
+    """How long each station waits in a cycle. A cycle lasts CT, or the takt if one is given."""
+    station_loads = [load(line, tasks) for tasks in layout]
+    cycle = max(station_loads) if takt is None else line.exact_limit(takt)
+    if max(station_loads) > cycle:
+        raise InputError(f"A load of {tidy(max(station_loads))} is above the takt of {takt}.")
+    return [cycle - each for each in station_loads]
+
+
+def smoothness(
+    line: Line, layout: Layout, takt: float | None = None, divide_by_n: bool = True
+) -> float:
+    """Eq. 2: SI, the root mean square of the idle times. Some textbooks do not divide by n."""
+    squares = sum(idle**2 for idle in idle_times(line, layout, takt))
+    if divide_by_n:
+        return math.sqrt(squares / len(layout))
+    return math.sqrt(squares)
+
+
+def efficiency(line: Line, layout: Layout, takt: float | None = None) -> float:
+    """The share of the stations' time that is spent working."""
+    work = sum(load(line, tasks) for tasks in layout)
+    idle = sum(idle_times(line, layout, takt))
+    return float(work / (work + idle)) if idle else 1.0
+
+
+def balance_delay(line: Line, layout: Layout, takt: float | None = None) -> float:
+    """The share of the stations' time that is spent waiting."""
+    return 1 - efficiency(line, layout, takt)
 
 
 def to_learn(line: Line, tasks: Sequence[str], worker: str) -> list[str]:
     """The tasks that the worker does not know yet."""
     if worker not in line.skills:
         raise InputError(f"{worker!r} is not a worker of this line.")
-    return [task for task in tasks if task not in line._knows[worker]]
+    known = line.skill_sets[worker]
+    return [task for task in tasks if task not in known]
+
+
+def time_to_learn(line: Line, tasks: Sequence[str], worker: str) -> Exact:
+    """How long the worker needs to learn those of the tasks that are new to them."""
+    return sum(line.exact_learning_times[task] for task in to_learn(line, tasks, worker))
 
 
 def learning_matrix(line: Line, layout: Layout) -> Floats:
     """Eq. 3: WS[k, j], the time that worker j needs to learn the tasks of station k."""
-    return np.array(
-        [[learning_time(line, [tasks], [worker]) for worker in line.workers] for tasks in layout],
-        dtype=float,
-    )
+    rows = [[time_to_learn(line, tasks, worker) for worker in line.workers] for tasks in layout]
+    return np.array(rows, dtype=float)
 
 
 def learning_time(line: Line, layout: Layout, workers: Sequence[str | None]) -> float:
     """Eq. 4: WSI, the learning that the chosen workers need, summed over the stations."""
-    total = sum(
-        line._learning_ticks[task]
-        for tasks, worker in zip(layout, workers, strict=True)
-        if worker is not None
-        for task in to_learn(line, tasks, worker)
-    )
-    return from_ticks(total, line._learning_tick)
-
-
-def efficiency(line: Line, layout: Layout) -> float:
-    """The share of the stations' time that is spent working. Balance delay is the rest."""
-    load = _load_ticks(line, layout)
-    return sum(load) / (len(load) * max(load)) if max(load) else 1.0
+    total: Exact = 0
+    for tasks, worker in zip(layout, workers, strict=True):
+        if worker is not None:
+            total += time_to_learn(line, tasks, worker)
+    return tidy(total)

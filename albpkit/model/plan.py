@@ -1,15 +1,15 @@
 """A plan: the tasks and the worker at each station."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, Protocol
 
 from albpkit.model import objectives
 from albpkit.model.constraints import violations
-from albpkit.model.errors import raise_all
+from albpkit.model.errors import InputError, raise_all
 from albpkit.model.line import Line
-from albpkit.model.ticks import tidy
+from albpkit.model.numbers import tidy
 
 
 @dataclass(frozen=True, repr=False)
@@ -24,8 +24,11 @@ class Plan:
         layout = [[str(task) for task in tasks] for tasks in self.layout]
         workers = tuple(self.workers) or (None,) * len(layout)
         raise_all([repr(broken) for broken in violations(self.line, layout, workers)])
-        rank = self.line._rank.__getitem__
-        object.__setattr__(self, "layout", tuple(tuple(sorted(s, key=rank)) for s in layout))
+        station_of = {task: k for k, tasks in enumerate(layout) for task in tasks}
+        in_order: list[list[str]] = [[] for _ in layout]
+        for task in self.line.order:
+            in_order[station_of[task]].append(task)
+        object.__setattr__(self, "layout", tuple(map(tuple, in_order)))
         object.__setattr__(self, "workers", workers)
 
     @cached_property
@@ -55,7 +58,7 @@ class Plan:
 
     @property
     def balance_delay(self) -> float:
-        return 1 - self.efficiency
+        return objectives.balance_delay(self.line, self.layout)
 
     @cached_property
     def training(self) -> tuple[tuple[str, ...], ...]:
@@ -67,7 +70,7 @@ class Plan:
 
     def to_dict(self) -> dict[str, Any]:
         # Six places past the times' own, so that rounding does not merge two distinct values.
-        places = 5 + len(str(self.line._tick.denominator))
+        places = 5 + len(str(self.line.time_step.denominator))
         return {
             "cycle_time": self.cycle_time,
             "smoothness": round(self.smoothness, places),
@@ -81,3 +84,35 @@ class Plan:
     def __repr__(self) -> str:
         smoothness = tidy(float(f"{self.smoothness:.4g}"))
         return f"Plan(CT {self.cycle_time:.10g}, SI {smoothness}, WSI {self.learning_time:.10g})"
+
+
+class HasFront(Protocol):
+    """A solver's result, as far as the model needs to know it."""
+
+    @property
+    def front(self) -> Sequence[Plan]: ...
+
+
+Plans = Sequence[Plan] | HasFront
+
+
+def as_plans(given: Plans) -> Sequence[Plan]:
+    """One or more plans, from a list of them or from a result."""
+    found = getattr(given, "front", given)
+    plans = list(found) if isinstance(found, Iterable) else [found]
+    if not plans or not all(isinstance(plan, Plan) for plan in plans):
+        what = type(given).__name__ if plans else "empty list"
+        raise InputError(
+            f"Pass a result or a list of plans, such as result.front, not this {what}."
+        )
+    return plans
+
+
+def as_plan(given: object) -> Plan:
+    """The plan itself. Of several, the user must say which."""
+    if isinstance(given, Plan):
+        return given
+    example = "ak.choice.knee(result) or result.front[0]"
+    if hasattr(given, "plan"):
+        example = "its .plan"
+    raise InputError(f"Pass one plan, such as {example}, not this {type(given).__name__}.")

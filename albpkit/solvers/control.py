@@ -36,7 +36,8 @@ class Control:
     def should_stop(self, done: float = 0.0, reserve: float = 0.0) -> bool:
         """Report the share `done`; true on Ctrl-C, or with under `reserve` seconds left."""
         if self._progress is not None:
-            self._progress(min(1.0, max(done, self.elapsed / (self.time_limit or math.inf))))
+            time_used = self.elapsed / self.time_limit if self.time_limit else 0.0
+            self._progress(min(1.0, max(done, time_used)))
         if self.interrupted or self.remaining <= reserve:
             self.stop[0] = 1
         return bool(self.stop[0])
@@ -53,7 +54,9 @@ class Control:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        return ("Interrupted: these are the best plans found so far.",) * self.interrupted
+        if self.interrupted:
+            return ("Interrupted: these are the best plans found so far.",)
+        return ()
 
     @contextmanager
     def catching_interrupts(self) -> Iterator[None]:
@@ -64,7 +67,8 @@ class Control:
             return
 
         def request_stop(*_: object) -> None:
-            self.interrupted, self.stop[0] = True, 1
+            self.interrupted = True
+            self.stop[0] = 1
             signal.signal(signal.SIGINT, previous)
 
         signal.signal(signal.SIGINT, request_stop)

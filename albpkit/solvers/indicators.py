@@ -7,7 +7,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from albpkit.model.arrays import Floats
-from albpkit.pareto import layers
 
 REFERENCE_POINT = 1.1
 
@@ -29,11 +28,18 @@ def igd_plus(points: ArrayLike, reference: ArrayLike) -> float:
 def pooled_front(fronts: Sequence[Floats]) -> Floats:
     """The non-dominated points of several fronts: a reference when no proved one is known."""
     points = np.unique(np.concatenate([np.empty((0, 3)), *fronts]), axis=0)
-    return np.asarray(points[layers(points) == 0])
+    return np.asarray(points[moocore.is_nondominated(points)] if len(points) else points)
 
 
 def _scaled(points: ArrayLike, reference: ArrayLike) -> tuple[Floats, Floats]:
-    found, best = (np.array(each, dtype=float).reshape(-1, 3) for each in (points, reference))
-    low, span = best.min(axis=0), np.ptp(best, axis=0)
+    found = _points(points)
+    best = _points(reference)
+    low = best.min(axis=0)
+    span = np.ptp(best, axis=0)
     span[span == 0] = 1
     return (found - low) / span, (best - low) / span
+
+
+def _points(given: ArrayLike) -> Floats:
+    """A result stands for its points."""
+    return np.array(getattr(given, "points", given), dtype=float).reshape(-1, 3)

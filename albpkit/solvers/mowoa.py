@@ -1,46 +1,50 @@
-"""The paper's multi-objective whale optimisation algorithm (Figure 3), with no improvements."""
+"""The lesson's MOWOA as a solver: it is handed compiled parts or the user's, and reports a result."""
 
-from collections.abc import Callable, Collection
-from numbers import Integral
-from typing import Any, NamedTuple
+from collections.abc import Collection
+from functools import partial
+from typing import Any
 
 import numpy as np
 
-from albpkit import decoding, pareto
+from albpkit import decoding, mowoa, pareto
 from albpkit import whales as moves
-from albpkit.model.arrays import Floats, Ints
+from albpkit.model.arrays import Floats
+from albpkit.model.bounds import cycle_time_bound
+from albpkit.model.checks import checked_rules
 from albpkit.model.errors import InputError, number_between, whole_number
 from albpkit.model.line import Line
+from albpkit.solvers import own_parts
 from albpkit.solvers.control import Control
 from albpkit.solvers.reporting import front_of
 from albpkit.solvers.result import OBJECTIVES, Result
+from albpkit.solvers.twins import decoding as twin_decoding
+from albpkit.solvers.twins import pareto as twin_pareto
+from albpkit.solvers.twins import whales as twin_whales
+from albpkit.solvers.twins.arrays import Numbered
 from albpkit.solvers.twins.compiling import announcing_compilation
 
-Move = Callable[[Floats, Floats, float, np.random.Generator], Floats]
-LeaderRule = Callable[[Floats, np.random.Generator], int]
-
 EQUAL_PLANS_REPORTED = 3
+LARGEST_B = 50  # exp(b) must fit a single-precision float
+SECONDS_TO_REPORT_A_TASK = 2e-6  # in each archived plan
+MOVES_COUNTED = (*moves.RULES, "own_move")
+LESSON_PARTS = (
+    moves.swim,
+    mowoa.move,
+    pareto.choose_leader,
+    decoding.decode,
+    pareto.update_archive,
+)
 
 
-class Pod(NamedTuple):
-    """A row for each whale: its weights, each task's station number, and (CT, SI, WSI)."""
+class Mowoa(mowoa.Mowoa):
+    """One run, which `step` advances by a generation. Each part can be replaced by your own:
 
-    positions: Floats
-    layouts: Ints
-    points: Floats
+    - `move(positions, leader, a, rng)` returns the new positions, as `whales.random_weights` does;
+    - `leader(points, rng)` returns the leader's row, as `pareto.choose_leader` does;
+    - `decode(line, weights)` returns a plan, as `decoding.decode` does;
+    - `archive(points, layouts, size)` returns the rows that stay, as `pareto.update_archive` does.
 
-    def merged(self, other: "Pod") -> "Pod":
-        return Pod._make(map(np.concatenate, zip(self, other, strict=True)))
-
-    def rows(self, rows: Ints) -> "Pod":
-        return Pod._make(array.take(rows, axis=0) for array in self)
-
-
-class Mowoa:
-    """One run, which `step` advances by a generation.
-
-    `rules` lists the whale moves that are switched on. `move(positions, leader, a, rng)` replaces
-    them all, and returns the new positions. `leader(points, rng)` returns the leader's row.
+    `rules` lists the whale moves that are switched on.
     """
 
     def __init__(
@@ -54,43 +58,44 @@ class Mowoa:
         b: float = 1.0,
         spiral_probability: float = 0.5,
         rules: Collection[str] = moves.RULES,
-        move: Move | None = None,
-        leader: LeaderRule | None = None,
+        move: own_parts.Move | None = None,
+        leader: own_parts.LeaderRule | None = None,
+        decode: own_parts.Decoder | None = None,
+        archive: own_parts.ArchiveRule | None = None,
     ) -> None:
-        self.line, self.seed, self.generation = line, whole_number("seed", seed, least=0), 0
-        self.generations = whole_number("generations", generations)
-        self.archive_size = whole_number("archive_size", archive_size)
-        self._move, self._leader = move, leader or pareto.choose_leader
+        self._given = {"move": move, "leader": leader, "decode": decode, "archive": archive}
+        for name, part in self._given.items():
+            if part is not None and not callable(part):
+                raise InputError(f"{name} must be a function, not {part!r:.60}.")
+        self.seed = whole_number("seed", seed, least=0)
         self._move_options: dict[str, Any] = {
-            "b": number_between("b", b, -50, 50),
+            "b": number_between("b", b, -LARGEST_B, LARGEST_B),
             "spiral_probability": number_between("spiral_probability", spiral_probability, 0, 1),
-            "rules": moves.checked_rules(rules),
+            "rules": checked_rules(rules, moves.RULES),
         }
-        if not callable(self._leader) or not (move is None or callable(move)):
-            raise InputError("move and leader must be functions.")
-        self._rng = np.random.default_rng(self.seed)
-        self._units = np.array([line._tick, line._tick, line._learning_tick], dtype=float)
-        start = self._rng.random((whole_number("whales", whales), len(line.tasks)))
+        self._numbered = Numbered(line)
+        self._units = self._numbered.units
+        self._lower_bound = cycle_time_bound(line)
+        self._moves_taken = [np.zeros(len(MOVES_COUNTED), np.int64)]
+        parts = mowoa.Parts(
+            partial(own_parts.led, leader) if leader else twin_pareto.choose_leader,
+            partial(self._move, move),
+            partial(self._evaluate, decode),
+            partial(own_parts.archived, archive) if archive else twin_pareto.update_archive,
+        )
         with announcing_compilation():
-            self.population = self._evaluated(start)
-        self.archive = self._kept(self.population)
-        self._log: list[Floats] = []
-        self._record(np.zeros(0, np.int64))
-
-    def step(self) -> None:
-        """Figure 3's loop, once: choose a leader, move, decode, update the archive."""
-        if self.generation >= self.generations:
-            raise InputError(f"All {self.generations} generations have been run.")
-        a = moves.convergence_factor(self.generation, self.generations)
-        positions, rule_taken = self._moved(self._chosen_leader(), a)
-        self.population = self._evaluated(positions.clip(0, 1, out=positions))
-        self.archive = self._kept(self.archive.merged(self.population))
-        self.generation += 1
-        self._record(rule_taken)
+            super().__init__(
+                line,
+                parts,
+                seed=self.seed,
+                whales=whole_number("whales", whales),
+                generations=whole_number("generations", generations),
+                archive_size=whole_number("archive_size", archive_size),
+            )
 
     def run(self, max_cycle_time: float | None, control: Control) -> Result:
         """Step to the last generation, or until `control` says stop."""
-        reserve = 2e-6 * len(self.line.tasks) * self.archive_size  # to build the plans
+        reserve = SECONDS_TO_REPORT_A_TASK * len(self.line.tasks) * self.archive_size
         while self.generation < self.generations:
             if control.should_stop(self.generation / self.generations, reserve):
                 break
@@ -101,60 +106,73 @@ class Mowoa:
         """The archive's non-dominated plans as they stand, with the history so far."""
         return self._result(None, Control())
 
-    def _evaluated(self, positions: Floats) -> Pod:
-        layouts, ticks = decoding.evaluate(self.line._arrays, positions)
-        return Pod(positions, layouts, ticks * self._units)
+    def _move(
+        self,
+        own: own_parts.Move | None,
+        positions: Floats,
+        leader: Floats,
+        a: float,
+        rng: np.random.Generator,
+    ) -> Floats:
+        if own is None or own in LESSON_PARTS:
+            swim = twin_whales.swim if own is None else moves.swim
+            moved, taken = swim(positions, leader, a, rng, **self._move_options)
+        else:
+            moved = own_parts.moved(own, positions, leader, a, rng)
+            taken = np.full(len(moved), MOVES_COUNTED.index("own_move"))
+        del self._moves_taken[self.generation + 1 :]  # left by a step that failed later on
+        self._moves_taken.append(np.bincount(taken, minlength=len(MOVES_COUNTED)))
+        return moved
 
-    def _kept(self, pod: Pod) -> Pod:
-        return pod.rows(pareto.update_archive(pod.points, pod.layouts, self.archive_size))
-
-    def _chosen_leader(self) -> Floats:
-        points = np.concatenate([self.archive.points, self.population.points])
-        row, stored = self._leader(points, self._rng), len(self.archive.points)
-        if not isinstance(row, Integral) or not 0 <= row < len(points):
-            raise InputError(f"leader must return a row from 0 to {len(points) - 1}, not {row!r}.")
-        pod, row = (self.archive, row) if row < stored else (self.population, row - stored)
-        return np.array(pod.positions[row])
-
-    def _moved(self, leader: Floats, a: float) -> tuple[Floats, Ints]:
-        positions = self.population.positions
-        if self._move is None:
-            return moves.swim(positions, leader, a, self._rng, **self._move_options)
-        moved = np.asarray(self._move(positions.copy(), leader, a, self._rng))
-        if (
-            moved.shape != positions.shape
-            or moved.dtype.kind not in "fiub"
-            or np.isnan(moved).any()
-        ):
-            raise InputError(f"move must return numbers, none NaN, in shape {positions.shape}.")
-        return np.array(moved, float, order="C"), np.full(len(moved), len(moves.RULES))
-
-    def _record(self, rule_taken: Ints) -> None:
-        best = [pod.points.min(axis=0) for pod in (self.population, self.archive)]
-        self._log.append(np.concatenate([*best, np.bincount(rule_taken, minlength=4)]))
+    def _evaluate(self, own: own_parts.Decoder | None, _: Line, positions: Floats) -> mowoa.Pod:
+        if own is None:
+            layouts, ticks = twin_decoding.evaluate(self._numbered.arrays, positions)
+        else:
+            layouts, ticks = own_parts.decoded(own, self._numbered, positions)
+        return mowoa.Pod(positions, layouts, ticks * self._units)
 
     def _result(self, max_cycle_time: float | None, control: Control) -> Result:
-        log = np.array(self._log).T
-        names = [f"{pod}_{name}" for pod in ("population", "archive") for name in OBJECTIVES]
-        history = {
-            name: [float(f"{value:.14g}") for value in values.tolist()]  # without scaling noise
-            for name, values in zip(names, log[:6], strict=True)
+        notes = control.notes
+        if control.stop[0] and not control.interrupted:
+            notes = (f"The time limit ended the run at generation {self.generation}.",)
+        best = self.archive.layouts[twin_pareto.layers(self.archive.points) == 0]
+        limits = {"max_cycle_time": max_cycle_time, "time_limit": control.time_limit}
+        return Result(
+            self.line,
+            front_of(self._numbered, best, max_cycle_time, EQUAL_PLANS_REPORTED),
+            "mowoa",
+            self.seed,
+            interrupted=control.interrupted,
+            parameters=self._parameters() | limits,
+            history=self._history(),
+            notes=notes,
+            lower_bounds={"cycle_time": self._lower_bound},
+        )
+
+    def _parameters(self) -> dict[str, Any]:
+        own = {
+            name: getattr(part, "__name__", "own")
+            for name, part in self._given.items()
+            if part is not None and part not in LESSON_PARTS
         }
-        history |= zip([*moves.RULES, "own_move"], log[6:].astype(int).tolist(), strict=True)
-        parameters = {
+        return {
             "whales": len(self.population.points),
             "generations": self.generations,
             "archive_size": self.archive_size,
             **self._move_options,
-            "move": getattr(self._move, "__name__", "own") if self._move else None,
-            "leader": getattr(self._leader, "__name__", "own"),
-            "max_cycle_time": max_cycle_time,
-            "time_limit": control.time_limit,
+            "move": None,
+            "leader": "choose_leader",
+            **own,
         }
-        notes = control.notes
-        if control.stop[0] and not control.interrupted:
-            notes = (f"The time limit ended the run at generation {self.generation}.",)
-        best = self.archive.layouts[pareto.layers(self.archive.points) == 0]
-        plans = front_of(self.line, best, max_cycle_time, EQUAL_PLANS_REPORTED)
-        status = (False, control.interrupted)
-        return Result(self.line, plans, "mowoa", self.seed, *status, parameters, history, notes)
+
+    def _history(self) -> dict[str, list[float]]:
+        history = {}
+        for pod, log in (
+            ("population", self.best_in_population),
+            ("archive", self.best_in_archive),
+        ):
+            for name, values in zip(OBJECTIVES, np.transpose(log).tolist(), strict=True):
+                # Fourteen digits leave out the noise of scaling from ticks.
+                history[f"{pod}_{name}"] = [float(f"{value:.14g}") for value in values]
+        counts = np.transpose(self._moves_taken[: self.generation + 1]).tolist()
+        return history | dict(zip(MOVES_COUNTED, counts, strict=True))

@@ -7,12 +7,11 @@ import numpy as np
 from albpkit.model.arrays import Ints
 from albpkit.model.bounds import cycle_time_bound
 from albpkit.model.errors import InputError
-from albpkit.model.line import Line
+from albpkit.model.objectives import load
 from albpkit.model.plan import Plan
-from albpkit.model.ticks import ticks_within, to_ticks
-from albpkit.pareto import layers
 from albpkit.solvers.result import first_of_equals
-from albpkit.staffing import staffed_plan
+from albpkit.solvers.twins.arrays import Numbered
+from albpkit.solvers.twins.pareto import layers
 
 
 class UnreachableCycleTime(InputError):
@@ -20,14 +19,16 @@ class UnreachableCycleTime(InputError):
 
 
 def front_of(
-    line: Line, layouts: Iterable[Ints], max_cycle_time: float | None, equals: int = 1
+    numbered: Numbered, layouts: Iterable[Ints], max_cycle_time: float | None, equals: int = 1
 ) -> tuple[Plan, ...]:
     """The non-dominated plans within the limit, with up to `equals` plans for each point."""
-    plans = [staffed_plan(line, layout) for layout in layouts]
+    line = numbered.line
+    plans = [numbered.plan(layout) for layout in layouts]
     plans.sort(key=lambda plan: plan.objectives)
     if max_cycle_time is not None:
-        shortest, cap = plans[0].cycle_time, ticks_within(max_cycle_time, line._tick)
-        plans = [plan for plan in plans if to_ticks(plan.cycle_time, line._tick) <= cap]
+        shortest = plans[0].cycle_time
+        cap = line.exact_limit(max_cycle_time)
+        plans = [plan for plan in plans if max(load(line, tasks) for tasks in plan.layout) <= cap]
         if not plans:
             raise UnreachableCycleTime(
                 f"No plan was found with a cycle time of {max_cycle_time:.12g} or less. The "
@@ -35,4 +36,5 @@ def front_of(
                 f"{cycle_time_bound(line):.12g}. Raise max_cycle_time, or add a station."
             )
     layer = layers(np.array([plan.objectives for plan in plans], dtype=float))
-    return first_of_equals((p for p, depth in zip(plans, layer, strict=True) if depth == 0), equals)
+    best = [plan for plan, depth in zip(plans, layer, strict=True) if depth == 0]
+    return first_of_equals(best, equals)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from importlib.metadata import version
 from platform import python_version
@@ -14,9 +14,9 @@ from albpkit import __version__
 from albpkit.model.arrays import Floats
 from albpkit.model.errors import InputError
 from albpkit.model.line import Line
-from albpkit.model.plan import Plan
+from albpkit.model.plan import Plan, as_plan
 
-FORMAT = 1
+FORMAT = 2  # format 1 has no lower bounds, no chosen plan and no takt
 OBJECTIVES = ("cycle_time", "smoothness", "learning_time")
 
 
@@ -40,6 +40,8 @@ class Result:
     history: Mapping[str, Sequence[float]] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
     versions: Mapping[str, str] = field(default_factory=lambda: dict(_installed()))
+    lower_bounds: Mapping[str, float] = field(default_factory=dict)  # cycle_time; stations
+    chosen: Plan | None = None
 
     @cached_property
     def front(self) -> tuple[Plan, ...]:
@@ -51,6 +53,26 @@ class Result:
         """A row of (CT, SI, WSI) for each plan of `front`."""
         return np.array([plan.objectives for plan in self.front], dtype=float).reshape(-1, 3)
 
+    @property
+    def certainty(self) -> str:
+        """How near the fastest plan is known to be to the best possible, in words."""
+        verdicts = []
+        if "stations" in self.lower_bounds:
+            count = self.line.station_count
+            found = "1 station" if count == 1 else f"{count:,} stations"
+            verdicts.append(_verdict(found, count, self.lower_bounds["stations"]))
+        if "cycle_time" in self.lower_bounds:
+            shortest = self.plans[0].cycle_time
+            found = f"cycle time {shortest:,.10g}"
+            verdicts.append(_verdict(found, shortest, self.lower_bounds["cycle_time"]))
+        return ". On these stations: ".join(verdicts)
+
+    def choosing(self, plan: Plan) -> "Result":
+        """A copy that records which plan was chosen. It need not be on the front."""
+        if as_plan(plan).line != self.line:
+            raise InputError("That plan is for another line than this result's.")
+        return replace(self, chosen=plan)
+
     def to_dict(self) -> dict[str, Any]:
         return {
             "format": FORMAT,
@@ -58,6 +80,8 @@ class Result:
             "seed": self.seed,
             "proved": self.proved,
             "interrupted": self.interrupted,
+            "lower_bounds": dict(self.lower_bounds),
+            "chosen": None if self.chosen is None else self.chosen.to_dict(),
             "plans": [plan.to_dict() for plan in self.plans],
             "notes": list(self.notes),
             "parameters": dict(self.parameters),
@@ -80,9 +104,12 @@ class Result:
             line = Line(**data["line"])
             if not data["plans"]:
                 raise KeyError("plans")
+            if data["format"] == 1:
+                data = data | {"lower_bounds": {}, "chosen": None}
+            plans = tuple(_stored_plan(line, stored) for stored in data["plans"])
             return cls(
                 line,
-                tuple(_stored_plan(line, stored) for stored in data["plans"]),
+                plans,
                 str(data["method"]),
                 int(data["seed"]),
                 bool(data["proved"]),
@@ -91,6 +118,8 @@ class Result:
                 {name: list(values) for name, values in data["history"].items()},
                 tuple(map(str, data["notes"])),
                 dict(data["versions"]),
+                _stored_bounds(plans[0], data["lower_bounds"]),
+                None if data["chosen"] is None else _stored_plan(line, data["chosen"]),
             )
         except KeyError as error:
             raise InputError(f"The saved result is damaged: {error} is missing.") from None
@@ -99,10 +128,25 @@ class Result:
 
     def __repr__(self) -> str:
         count = len(self.front)
-        size = f"{count} point{'s' * (count != 1)} on the front"
+        size = "1 point on the front" if count == 1 else f"{count} points on the front"
         status = "proved" if self.proved else "not proved"
         head = f"{self.method} on {self.line.name} (seed {self.seed}): {size}, {status}"
-        return "\n".join(filter(None, [head, *self.notes, self.line.note]))
+        certainty = f"{self.certainty[0].upper()}{self.certainty[1:]}." if self.certainty else ""
+        return "\n".join(filter(None, [head, certainty, *self.notes, self.line.note]))
+
+
+def _verdict(words: str, found: float, bound: float) -> str:
+    if bound >= found:
+        return f"{words}, which is optimal"
+    return f"{words}; no plan can beat {bound:,.10g}"
+
+
+def _stored_bounds(fastest: Plan, stored: dict[str, Any]) -> dict[str, float]:
+    reached = {"cycle_time": fastest.cycle_time, "stations": len(fastest.layout)}
+    for name, bound in stored.items():
+        if not 0 <= bound <= reached.get(name, bound):
+            raise ValueError(f"its lower bound of {bound} for {name} is beaten by its own plan.")
+    return dict(stored)
 
 
 def _stored_plan(line: Line, stored: dict[str, Any]) -> Plan:

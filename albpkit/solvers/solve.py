@@ -3,13 +3,14 @@
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import cache
 from inspect import signature
 from typing import Any
 
+import numpy as np
 from tqdm import tqdm
 
-from albpkit.decoding import task_order
 from albpkit.model.errors import InputError, positive_number
 from albpkit.model.line import Line
 from albpkit.solvers.control import Control, Progress
@@ -17,7 +18,10 @@ from albpkit.solvers.exact.exact import Exact
 from albpkit.solvers.mowoa import Mowoa
 from albpkit.solvers.result import Result
 from albpkit.solvers.search.search import Search
+from albpkit.solvers.takt import size_for
+from albpkit.solvers.twins.arrays import Numbered
 from albpkit.solvers.twins.compiling import announcing_compilation
+from albpkit.solvers.twins.decoding import order_all
 
 METHODS: dict[str, type[Search | Mowoa | Exact]] = {
     "search": Search,
@@ -31,12 +35,17 @@ def solve(
     method: str = "search",
     *,
     seed: int = 0,
+    takt: float | None = None,
+    stations: int | None = None,
     max_cycle_time: float | None = None,
     time_limit: float | None = None,
     progress: bool | Progress = False,
     **options: Any,
 ) -> Result:
     """The front of cycle time, smoothness and learning time.
+
+    With a `takt`, it is the front within the takt on the fewest stations, whatever count the line
+    has. With `stations` too, or on a line that has both, it is an error if they are not enough.
 
     `method` is "search", the paper's "mowoa", or "exact". Without `time_limit` (seconds) a seed
     always gives the same result. `progress` is True for a bar, or a function of the share done.
@@ -49,11 +58,38 @@ def solve(
         max_cycle_time = positive_number("max_cycle_time", max_cycle_time)
     if time_limit is not None:
         time_limit = positive_number("time_limit", time_limit)
+    if takt is not None:
+        line = line.replace(takt=takt, stations=stations)
+    elif stations is not None:
+        line = line.replace(stations=stations)
     prepare(method)
+    if line.takt is not None:
+        prepare("search")
     with _reporting(progress, method) as report:
         control = Control(time_limit, report)
         with control.catching_interrupts():
-            return METHODS[method](line, seed=seed, **options).run(max_cycle_time, control)
+            if line.takt is None:
+                return METHODS[method](line, seed=seed, **options).run(max_cycle_time, control)
+            return _within_takt(line, line.takt, method, seed, max_cycle_time, control, options)
+
+
+def _within_takt(
+    line: Line,
+    takt: float,
+    method: str,
+    seed: int,
+    max_cycle_time: float | None,
+    control: Control,
+    options: dict[str, Any],
+) -> Result:
+    limit = min(takt, max_cycle_time or takt)
+    effort = {name: options[name] for name in ("work", "threads") if name in options}
+    sized = size_for(line, limit, control, seed=seed, **effort)
+    solver = METHODS[method](sized.line, seed=seed, **options)
+    if not isinstance(solver, Mowoa):  # the paper's method starts from random whales alone
+        solver.start_from(sized.layout)
+    result = solver.run(limit, control)
+    return replace(result, lower_bounds={**result.lower_bounds, "stations": sized.fewest_possible})
 
 
 def option_names(method: str) -> list[str]:
@@ -75,10 +111,11 @@ def prepare(method: str) -> None:
     # No even split of these times exists, so every kind of job runs.
     times = {"A": 4, "B": 4, "C": 4, "D": 7}
     line = Line(times=times, stations=2, skills={"X": [], "Y": []}, learning_times=times)
-    options: dict[str, Any] = {"whales": 4, "generations": 2, "archive_size": 1}
-    options = options if method == "mowoa" else {"work": 1, "threads": 1}
+    options: dict[str, Any] = {"work": 1, "threads": 1}
+    if method == "mowoa":
+        options = {"whales": 4, "generations": 2, "archive_size": 1}
     with announcing_compilation():
-        task_order(line, [0] * len(times))  # the search needs it only by chance
+        order_all(Numbered(line).arrays, np.zeros((1, len(times))))  # needed only by chance
         METHODS[method](line, **options).run(None, Control())
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from albpkit import whales
 from albpkit.model.arrays import Floats, Ints
+from albpkit.model.checks import checked_rules
 from albpkit.model.errors import number_between, whole_number
 
 BOUND = 10.0
@@ -32,20 +33,23 @@ def swim(
     seed: int = 0,
 ) -> Swim:
     """Search from -10 to 10 for an optimum that lies `shift` from the origin on each axis."""
-    rng, rules = (
-        np.random.default_rng(whole_number("seed", seed, least=0)),
-        whales.checked_rules(rules),
-    )
+    rng = np.random.default_rng(whole_number("seed", seed, least=0))
+    rules = checked_rules(rules, whales.RULES)
     shift = number_between("shift", shift, -BOUND, BOUND)
     optimum = shift * (-1.0) ** np.arange(whole_number("dimensions", dimensions))
     positions = rng.uniform(-BOUND, BOUND, (whole_number("size", size), dimensions))
-    taken, leader, error, frames = np.full(size, -1), positions[0], np.inf, []
+    taken = np.full(size, -1)
+    leader = positions[0]
+    error = np.inf
+    frames = []
     for generation in range(whole_number("generations", generations) + 1):
         distances = np.sqrt(((positions - optimum) ** 2).sum(axis=1))
         if distances.min() < error:
-            leader, error = positions[distances.argmin()], distances.min()
+            leader = positions[distances.argmin()]
+            error = distances.min()
         frames.append((positions, taken, leader, error))
         a = whales.convergence_factor(generation, generations)
         positions, taken = whales.swim(positions, leader, a, rng, rules=rules)
         positions = positions.clip(-BOUND, BOUND)
-    return Swim._make([*map(np.array, zip(*frames, strict=True)), optimum])
+    all_positions, all_taken, leaders, errors = map(np.array, zip(*frames, strict=True))
+    return Swim(all_positions, all_taken, leaders, errors, optimum)

@@ -8,8 +8,8 @@ import pandas as pd
 
 from albpkit.model import objectives
 from albpkit.model.line import Line
-from albpkit.model.plan import Plan
-from albpkit.model.ticks import from_ticks, tidy, to_ticks
+from albpkit.model.numbers import tidy
+from albpkit.model.plan import Plan, as_plan
 
 if TYPE_CHECKING:
     from albpkit.rules import Balance
@@ -82,15 +82,16 @@ def plans(found: Sequence[Plan] | Mapping[str, Plan]) -> Frame:
 
 def stations(plan: Plan) -> Frame:
     """Who stands where, with which tasks, and what they must learn."""
-    line, rows = plan.line, []
+    line = as_plan(plan).line
+    idle = objectives.idle_times(line, plan.layout)
+    rows = []
     for k, (ids, worker, load) in enumerate(
         zip(plan.layout, plan.workers, plan.loads, strict=True)
     ):
-        idle = to_ticks(plan.cycle_time, line._tick) - to_ticks(load, line._tick)
         row: dict[str, Any] = {
             "tasks": ", ".join(ids),
             with_unit("load", line.time_unit): load,
-            with_unit("idle", line.time_unit): from_ticks(idle, line._tick),
+            with_unit("idle", line.time_unit): tidy(idle[k]),
         }
         if worker is not None:
             row = {"worker": worker, **row, "must learn": ", ".join(plan.training[k])}

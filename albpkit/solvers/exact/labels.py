@@ -14,7 +14,8 @@ from albpkit.solvers.exact.lattice import Links
 from albpkit.solvers.search.archive import covers
 from albpkit.solvers.twins.compiling import compiled, inner
 
-CYCLE, SQUARES, LEARNING, CREW, SET, PARENT, NEXT = range(7)
+COLUMNS = 7
+CYCLE, SQUARES, LEARNING, CREW, SET, PARENT, NEXT = range(COLUMNS)
 MOST_WORKERS = 52  # CREW is a set of bits in a float
 BUCKETS = 65_521
 
@@ -46,20 +47,25 @@ def add_station(
     completions: Layer,
     out: Floats,
     stop: Ints,
-) -> int:
-    """Write the labels of `sets` to `out`. Returns their count, or -1 if `out` is too small.
+) -> tuple[int, int]:
+    """Write the labels of `sets` to `out` until it is full. Returns the rows and the sets done.
 
     `front` holds known points by rising learning time. Dropped rows are left with a SET of -1.
     """
     workers = lessons.shape[1]
     path = np.empty((2, len(lessons) + 1), np.int64)
-    end, cursor = path[0], path[1]
+    end = path[0]
+    cursor = path[1]
     table = np.zeros((len(lessons) + 1, workers), np.int64)  # WS of the tasks on the path
-    heads, count = np.zeros(BUCKETS, np.int64), 0
-    for target in sets:
+    heads = np.zeros(BUCKETS, np.int64)
+    count = 0
+    for finished in range(len(sets)):
+        target = sets[finished]
         ahead = completions.labels[completions.span[target, 0] : completions.span[target, 1]]
-        first, depth = count, 0
-        end[0], cursor[0] = target, links.start[target]
+        first = count
+        depth = 0
+        end[0] = target
+        cursor[0] = links.start[target]
         while depth >= 0 and not stop[0]:  # depth first through the station's possible tasks
             link = cursor[depth]
             if link == links.start[end[depth] + 1]:
@@ -68,34 +74,40 @@ def add_station(
             cursor[depth] += 1
             source = links.to[link]
             load = abs(time[source] - time[target])
-            if load > limits.cap or (
-                depth and links.rank[link] < links.rank[cursor[depth - 1] - 1]
-            ):
+            out_of_order = depth > 0 and links.rank[link] < links.rank[cursor[depth - 1] - 1]
+            if load > limits.cap or out_of_order:
                 continue
             depth += 1
-            end[depth], cursor[depth] = source, links.start[source]
+            end[depth] = source
+            cursor[depth] = links.start[source]
             cheapest = np.inf if workers else 0.0
             for worker in range(workers):
                 table[depth, worker] = table[depth - 1, worker] + lessons[links.task[link], worker]
                 cheapest = min(cheapest, table[depth, worker])
             for row in range(previous.span[source, 0], previous.span[source, 1]):
                 label = previous.labels[row]
-                cycle, crew = max(label[CYCLE], load), int(label[CREW])
+                cycle = max(label[CYCLE], load)
+                crew = int(label[CREW])
                 squares = label[SQUARES] + float(load - limits.lower) ** 2
                 allowed = _allowance(
                     limits, front, ahead, cycle, squares, label[LEARNING] + cheapest
                 )
                 if count + workers >= len(out) or stop[0]:
-                    return -1
+                    return first, finished
                 for worker in range(workers if limits.exclusive else 1):
                     bit = 1 << worker if limits.exclusive else 0
                     learning = label[LEARNING] + (table[depth, worker] if bit else cheapest)
                     if learning < allowed and not crew & bit:
                         new = out[count]
-                        new[CYCLE], new[SQUARES], new[LEARNING] = cycle, squares, learning
-                        new[CREW], new[SET], new[PARENT] = crew | bit, target, row
-                        count += _file(out, count, first, heads)
-    return count
+                        new[CYCLE] = cycle
+                        new[SQUARES] = squares
+                        new[LEARNING] = learning
+                        new[CREW] = crew | bit
+                        new[SET] = target
+                        new[PARENT] = row
+                        if _file(out, count, first, heads):
+                            count += 1
+    return count, len(sets)
 
 
 @inner
@@ -103,7 +115,8 @@ def _allowance(
     limits: Limits, front: Floats, ahead: Floats, cycle: float, squares: float, least: float
 ) -> float:
     """The learning time from which on no completion beats the front, or `least` if that is more."""
-    allowed, slack = least, limits.stations * limits.lower - limits.total
+    allowed = least
+    slack = limits.stations * limits.lower - limits.total
     for row in range(len(ahead)):
         whole = max(cycle, ahead[row, CYCLE])
         over = whole - limits.lower
@@ -121,7 +134,8 @@ def _allowance(
 def _file(out: Floats, new: int, first: int, heads: Ints) -> bool:
     """Keep row `new` unless a row from `first` on covers it. Rows are chained by crew."""
     bucket = int(out[new, CREW]) % BUCKETS
-    row, later = heads[bucket] - 1, -1
+    row = heads[bucket] - 1
+    later = -1
     while row >= first:
         if out[row, CREW] == out[new, CREW]:
             if covers(out, row, out[new, CYCLE], out[new, SQUARES], out[new, LEARNING]):
@@ -133,5 +147,6 @@ def _file(out: Floats, new: int, first: int, heads: Ints) -> bool:
         else:
             later = row
         row = int(out[row, NEXT])
-    out[new, NEXT], heads[bucket] = heads[bucket] - 1, new + 1
+    out[new, NEXT] = heads[bucket] - 1
+    heads[bucket] = new + 1
     return True

@@ -2,13 +2,18 @@
 
 from array import array
 from collections.abc import Callable
+from sys import getsizeof
 from typing import NamedTuple
 
 import numpy as np
 
 from albpkit.model.arrays import Ints
 from albpkit.model.graph import invert
-from albpkit.model.line import Line
+from albpkit.solvers.twins.arrays import Numbered
+
+LOOK_EVERY = 20_000  # numbers stored, between two looks at the limits
+SET_BYTES = 250  # Python's overhead for one set while the lattice is built
+NUMBER_BYTES = 32  # each number of a link is stored, sorted and copied
 
 
 class Links(NamedTuple):
@@ -29,20 +34,34 @@ class Lattice(NamedTuple):
     grow: Links
     shrink: Links
 
+    @property
+    def bytes(self) -> int:
+        arrays = [self.time, *self.grow, *self.shrink]
+        return sum(each.nbytes for each in arrays) + len(self.sets) * getsizeof(self.sets[-1])
 
-def closed_sets(line: Line, give_up: Callable[[int], bool]) -> Lattice | None:
+    def members(self, number: int) -> list[int]:
+        bits = self.sets[number]
+        return [task for task in range(bits.bit_length()) if bits & (1 << task)]
+
+
+def closed_sets(numbered: Numbered, give_up: Callable[[int], bool]) -> Lattice | None:
     """Every closed set, or None if `give_up(bytes used)` says so first."""
-    index, times = line._index, list(line._ticks.values())
-    needs = [sum(1 << index[task] for task in tasks) for tasks in line.predecessors.values()]
-    frees = [[index[task] for task in tasks] for tasks in invert(line.predecessors).values()]
-    sets, time, number = [0], [0], {0: 0}
+    predecessors = numbered.line.predecessors
+    times = list(numbered.ticks.values())
+    needs = [sum(1 << task for task in numbered.numbers(ids)) for ids in predecessors.values()]
+    frees = [numbered.numbers(ids) for ids in invert(predecessors).values()]
+    set_bytes = SET_BYTES + getsizeof(1 << len(times))
+    sets = [0]
+    time = [0]
+    number = {0: 0}
     ready = {0: [task for task, mask in enumerate(needs) if not mask]}
-    links, looked = array("q"), 0
+    links = array("q")
+    looked = 0
     for source, members in enumerate(sets):
         if len(links) >= looked:
-            looked += 20_000
+            looked += LOOK_EVERY
             waiting = 8 * len(ready) * len(ready[source])
-            if give_up(len(sets) * (250 + len(times) // 7) + 32 * len(links) + waiting):
+            if give_up(len(sets) * set_bytes + NUMBER_BYTES * len(links) + waiting):
                 return None
         choices = ready.pop(source)
         for task in choices:
@@ -55,12 +74,13 @@ def closed_sets(line: Line, give_up: Callable[[int], bool]) -> Lattice | None:
                 time.append(time[source] + times[task])
             links.extend((source, task, number[grown]))
     smaller, added, larger = np.frombuffer(links, np.int64).reshape(-1, 3).T
-    rank = np.array([line._rank[task] for task in line.tasks], np.int64)[added]
+    rank = numbered.order.argsort()[added]
 
     def links_from(sources: Ints, ranks: Ints, targets: Ints) -> Links:
         order = sources.argsort(kind="stable")
         start = np.concatenate([[0], np.bincount(sources, minlength=len(sets)).cumsum()])
         return Links(start, added[order], ranks[order], targets[order])
 
-    grow, shrink = links_from(smaller, rank, larger), links_from(larger, len(times) - rank, smaller)
+    grow = links_from(smaller, rank, larger)
+    shrink = links_from(larger, len(times) - rank, smaller)
     return Lattice(sets, np.array(time, np.int64), grow, shrink)

@@ -1,52 +1,61 @@
-"""Eqs. 6-11 as a mixed-integer linear programme, for the lesson. It gives one plan at a time."""
+"""Eqs. 6-11 as an integer programme, for the lesson. It gives one plan at a time."""
 
-import numpy as np
-from scipy.optimize import Bounds, LinearConstraint, milp
+from collections.abc import Iterable
 
 from albpkit.model.errors import InputError, positive_number
 from albpkit.model.line import Line
 from albpkit.model.plan import Plan
-from albpkit.model.ticks import ticks_within
-from albpkit.staffing import staffed_plan
+from albpkit.solvers.exact.linear import Expression, Model
+from albpkit.staffing import staff
 
 MOST_VARIABLES = 3000
 
 
 def least_learning_plan(line: Line, cycle_time: float) -> Plan | None:
     """The plan with the least WSI among those within the cycle time, or None if there is none."""
-    times, lessons = line._arrays.times, line._arrays.lessons
-    limit = ticks_within(positive_number("cycle_time", cycle_time), line._tick)
-    (N, m), n = lessons.shape, line.stations
-    if N * n + n * m + N > MOST_VARIABLES:
+    tasks = line.tasks
+    workers = line.workers
+    stations = range(line.station_count)
+    # Counted in whole steps, a load that is too long cannot hide in the solver's tolerance.
+    time = {task: int(line.exact_times[task] / line.time_step) for task in tasks}
+    limit = line.exact_limit(positive_number("cycle_time", cycle_time)) // line.time_step
+
+    model = Model()
+    x = {(i, k): model.binary() for i in tasks for k in stations}  # task i is at station k
+    y = {(k, j): model.binary() for k in stations for j in workers}  # worker j is at station k
+    learns = {i: model.binary() for i in tasks}  # task i must be learned
+    if model.variables > MOST_VARIABLES:
         raise InputError('This model is for small lines. Use solve(line, "exact") for this one.')
-    # Each variable is a row of the identity, so sums of variables are rows of coefficients.
-    variables = np.eye(N * n + n * m + N)
-    x = variables[: N * n].reshape(N, n, -1)  # x[i, k]: task i is at station k
-    y = variables[N * n : -N].reshape(n, m, len(variables))  # y[k, j]: worker j is at station k
-    learns = variables[-N:]  # learns[i]: task i must be learned
-    done_by = x.cumsum(axis=1)
-    rules = [
-        LinearConstraint(x.sum(axis=1), 1, 1),  # eqs. 6-7
-        *(
-            LinearConstraint(done_by[line._index[before]] - done_by[i], 0)  # eq. 8
-            for i, task in enumerate(line.tasks)
-            for before in line.predecessors[task]
-        ),
-        LinearConstraint(np.tensordot(times, x, 1), 0, limit),  # eq. 9
-        LinearConstraint(x.sum(axis=0), 1),  # ours: no station is empty
-    ]
-    if line.workers:
-        rules += [
-            LinearConstraint(y.sum(axis=1), 1, 1),  # eq. 10
-            LinearConstraint(y.sum(axis=0), 0, 1),  # eq. 11
-            *(  # eq. 3: a task must be learned unless its station's worker knows it
-                LinearConstraint(learns[i] - x[i] + y[:, lessons[i] == 0].sum(axis=1), 0)
-                for i in range(N)
-            ),
-        ]
-    wsi = lessons.max(axis=1, initial=0) @ learns  # eq. 4
-    whole = np.ones(len(wsi), dtype=int)
-    best = milp(
-        wsi, integrality=whole, bounds=Bounds(0, 1), constraints=rules, options={"mip_rel_gap": 0}
-    )
-    return None if best.x is None else staffed_plan(line, (x @ best.x).argmax(axis=1))
+
+    for i in tasks:
+        model.require(
+            "eqs. 6-7: each task is assigned, once", total(x[i, k] for k in stations) == 1
+        )
+        for h in line.predecessors[i]:
+            for k in stations:
+                h_is_done = total(x[h, earlier] for earlier in range(k + 1))
+                i_is_done = total(x[i, earlier] for earlier in range(k + 1))
+                model.require("eq. 8: never before a predecessor", i_is_done <= h_is_done)
+    for k in stations:
+        load = total(time[i] * x[i, k] for i in tasks)
+        model.require(
+            "eq. 9: no load is above the cycle time", load <= min(limit, sum(time.values()))
+        )
+        model.require("ours: no station is empty", total(x[i, k] for i in tasks) >= 1)
+    for k in stations if workers else []:
+        model.require("eq. 10: one worker at each station", total(y[k, j] for j in workers) == 1)
+        for i in tasks:
+            known = total(y[k, j] for j in workers if i in line.skills[j])
+            model.require("eq. 3: a task is known or learned", known + learns[i] >= x[i, k])
+    for j in workers:
+        model.require("eq. 11: nobody is at two stations", total(y[k, j] for k in stations) <= 1)
+
+    lesson = {i: int(line.exact_learning_times.get(i, 0) / line.learning_step) for i in tasks}
+    best = model.minimise(total(lesson[i] * learns[i] for i in tasks))  # eq. 4
+    if best is None:
+        return None
+    return staff(line, [[i for i in tasks if best.value(x[i, k]) == 1] for k in stations])
+
+
+def total(terms: Iterable[Expression]) -> Expression:
+    return sum(terms, Expression({}))

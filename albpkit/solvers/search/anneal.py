@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from albpkit.model.arrays import Arrays, Floats, Ints
+from albpkit.model.arrays import Floats, Ints
 from albpkit.solvers.search.archive import Archive, covers, offer
 from albpkit.solvers.search.stations import (
     Stations,
@@ -19,8 +19,9 @@ from albpkit.solvers.search.stations import (
     swap_with_next,
     window,
 )
+from albpkit.solvers.twins.arrays import Arrays
 from albpkit.solvers.twins.compiling import compiled, inner
-from albpkit.staffing import cheapest_workers
+from albpkit.solvers.twins.staffing import cheapest_workers
 
 STAGES = 40  # weights are raised, and the stations restaffed, this many times in a run
 HOPELESS = 12.0  # a move that costs more would be taken once in 160,000 tries

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from albpkit.model.arrays import Arrays, Ints
+from albpkit.model.arrays import Ints
+from albpkit.solvers.twins.arrays import Arrays
 from albpkit.solvers.twins.compiling import compiled, copy_into, inner
 
 WORD = 62  # tasks in each integer of a set

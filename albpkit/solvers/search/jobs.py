@@ -5,13 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from albpkit.decoding import cut_order, order_all
-from albpkit.model.arrays import Arrays, Floats, Ints
+from albpkit.model.arrays import Floats, Ints
 from albpkit.solvers.search import beam
 from albpkit.solvers.search.anneal import STAGES, anneal
 from albpkit.solvers.search.archive import Archive
 from albpkit.solvers.search.stations import Stations
-from albpkit.staffing import least_learning
+from albpkit.solvers.twins.arrays import Arrays
+from albpkit.solvers.twins.decoding import cut_order, order_all
+from albpkit.solvers.twins.staffing import least_learning
 
 Rng = np.random.Generator
 
@@ -55,6 +56,8 @@ def tighten(brief: Brief, tails: Ints, backward: bool, rng: Rng) -> Finding:
         cycle = max(lower, found.shortest - step)
         attempt = beam.fit(line, tails, cycle, width, rng, brief.stop)
         work -= attempt.work
+        if attempt.station_of is None and brief.stop[0]:
+            break
         if attempt.station_of is not None:
             stations = attempt.station_of[brief.order] * (-1 if backward else 1)
             # Cutting the order again leaves no station empty.

@@ -17,13 +17,15 @@ from albpkit.model.bounds import cycle_time_bound
 from albpkit.model.errors import whole_number
 from albpkit.model.graph import invert, positional_weights
 from albpkit.model.line import Line
+from albpkit.model.objectives import Layout
 from albpkit.model.ticks import from_ticks, ticks_within, to_ticks
-from albpkit.pareto import crowding, layers
+from albpkit.pareto import crowding
 from albpkit.solvers.control import Control
 from albpkit.solvers.reporting import front_of
 from albpkit.solvers.result import Result
 from albpkit.solvers.search.jobs import Brief, Finding, tighten, wander
-from albpkit.staffing import staffed_plan
+from albpkit.solvers.twins.arrays import Numbered
+from albpkit.solvers.twins.pareto import layers
 
 JOBS = 8  # in a round
 REACH = 1.25  # with no max_cycle_time, look this far above the shortest cycle time
@@ -37,20 +39,21 @@ class Search:
         self, line: Line, *, seed: int = 0, work: int | None = None, threads: int | None = None
     ) -> None:
         self.line, self.seed = line, whole_number("seed", seed, least=0)
+        self.numbered = Numbered(line)
         self.work = None if work is None else whole_number("work", work)
         self.threads = whole_number("threads", cpu_count() if threads is None else threads)
         self.usual_work = WORK_PER_TASK * len(line.tasks)
         self._tails = [
-            np.array(list(positional_weights(followers, line._ticks).values()), np.int64)
+            np.array(list(positional_weights(followers, self.numbered.ticks).values()), np.int64)
             for followers in (invert(line.predecessors), line.predecessors)
         ]
-        self._order = np.array([line._index[task] for task in line.order], np.int64)
+        self._order = self.numbered.order
         self._room = min(max(200_000 // len(line.tasks), 20), 500)  # points on the front
         self._limit: int | None = None
-        lower = to_ticks(cycle_time_bound(line), line._tick)
-        self.known = Finding.of_order(line._arrays, self._order, lower)
+        lower = to_ticks(cycle_time_bound(line), self.numbered.tick)
+        self.known = Finding.of_order(self.numbered.arrays, self._order, lower)
         began = time.perf_counter()
-        staffed_plan(line, self.known.layouts[0])
+        self.numbered.plan(self.known.layouts[0])
         self._time_per_plan = time.perf_counter() - began
 
     @property
@@ -66,8 +69,12 @@ class Search:
     @property
     def is_ideal(self) -> bool:
         """Whether one plan is as good as can be in all three objectives."""
-        n, total = self.line.stations, int(self.line._arrays.times.sum())
+        n, total = self.line.station_count, int(self.numbered.arrays.times.sum())
         return n == 1 or tuple(self.known.points[0]) == (-(-total // n), -total % n, 0)
+
+    def start_from(self, layout: Layout) -> None:
+        order = self._order[self.numbered.station_of(layout)[self._order].argsort(kind="stable")]
+        self._merge([Finding.of_order(self.numbered.arrays, order, self.known.lower)])
 
     def run(self, max_cycle_time: float | None, control: Control) -> Result:
         work = self.work or (math.inf if control.time_limit else self.usual_work)
@@ -79,7 +86,7 @@ class Search:
     ) -> None:
         """Run ever longer rounds until the work is done, or only `leave` seconds are left."""
         if max_cycle_time is not None:
-            self._limit = ticks_within(max_cycle_time, self.line._tick)
+            self._limit = ticks_within(max_cycle_time, self.numbered.tick)
         jobs = JOBS if work < math.inf else max(JOBS, 2 * self.threads)
         seeds, done, size = np.random.SeedSequence(self.seed), 0, 200 * len(self.line.tasks)
         began = time.perf_counter()
@@ -90,7 +97,7 @@ class Search:
         with ThreadPoolExecutor(self.threads) as pool:
             while done < work and not self._is_settled(done) and not should_stop():
                 brief = Brief(
-                    self.line._arrays, self._order, self.known, self.cap, size, control.stop
+                    self.numbered.arrays, self._order, self.known, self.cap, size, control.stop
                 )
                 self._merge(control.results(self._round(pool, brief, seeds, jobs), should_stop))
                 done += jobs * size
@@ -104,18 +111,21 @@ class Search:
         self, method: str, max_cycle_time: float | None, control: Control, more: Sequence[Ints] = ()
     ) -> Result:
         """Report the archive, together with `more` layouts from elsewhere."""
-        plans = front_of(self.line, [*self.known.layouts, *more], max_cycle_time)
+        plans = front_of(self.numbered, [*self.known.layouts, *more], max_cycle_time)
         notes, limit = control.notes, max_cycle_time
         if max_cycle_time is None:
-            reach = int(REACH * to_ticks(plans[0].cycle_time, self.line._tick))
-            limit = longest = from_ticks(reach, self.line._tick)
+            reach = int(REACH * to_ticks(plans[0].cycle_time, self.numbered.tick))
+            limit = longest = from_ticks(reach, self.numbered.tick)
             plans = tuple(plan for plan in plans if plan.cycle_time <= longest)
             reason = f"{REACH} times the shortest found; max_cycle_time changes this"
             notes += (f"Looked at cycle times up to {limit:.12g} ({reason}).",)
         given = {"max_cycle_time": max_cycle_time, "time_limit": control.time_limit}
         parameters = {**given, "looked_up_to": limit, "work": self.work}
         status = (False, control.interrupted)
-        return Result(self.line, plans, method, self.seed, *status, parameters, {}, notes)
+        lower = {"cycle_time": from_ticks(self.known.lower, self.numbered.tick)}
+        return Result(
+            self.line, plans, method, self.seed, *status, parameters, {}, notes, lower_bounds=lower
+        )
 
     def _is_settled(self, done: int) -> bool:
         """True once the ideal plan is found, or a fair try shows the limit to be out of reach."""

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from albpkit.model.arrays import Arrays, Ints
+from albpkit.model.arrays import Ints
+from albpkit.solvers.twins.arrays import Arrays
 from albpkit.solvers.twins.compiling import inner
 
 

@@ -1,14 +1,17 @@
-"""Compilation of the hot loops, so that the loop a student reads is the one that runs."""
+"""Compilation of the hot loops, with a cache on disk that is never stale and never fatal."""
 
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import event
+from numba.core.caching import FunctionCache, IndexDataCacheFile
 from numba.extending import register_jitable
 from numpy.typing import NDArray
+
+from albpkit.solvers.fingerprint import COMPILED, source_digest
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -16,12 +19,33 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
+class _Cache(FunctionCache):  # type: ignore[misc]
+    """Numba's own is keyed on one file, though helpers from others are compiled into a function."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        super().__init__(function)
+        stamp = source_digest(COMPILED)
+        self._cache_file = IndexDataCacheFile(self.cache_path, self._impl.filename_base, stamp)
+
+    def load_overload(self, signature: object, context: object) -> object:
+        try:
+            return super().load_overload(signature, context)
+        except Exception:  # unpickling a damaged file can raise anything
+            with suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, signature: object, data: object) -> None:
+        with suppress(Exception):  # the damage could not be flushed, or the disk is full
+            super().save_overload(signature, data)
+
+
 def compiled(function: Function) -> Function:
     """Compile on first use, and keep the result on disk if some cache folder is writable."""
-    try:
-        return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
-    except RuntimeError:
-        return cast(Function, numba.njit(**_OPTIONS)(function))
+    dispatcher = numba.njit(**_OPTIONS)(function)
+    with suppress(RuntimeError, OSError):  # no folder is writable
+        vars(dispatcher)["_cache"] = _Cache(function)  # Numba has no public way to set it
+    return cast(Function, dispatcher)
 
 
 def inner(function: Function) -> Function:

@@ -18,7 +18,8 @@ def add(short: Ints, heap: Ints, sizes: Sizes, task: int, weights: Floats) -> Si
         return listed, _push(heap, heaped, task, weights)
     slot = listed
     while slot > 0 and _goes_first(short[slot - 1], task, weights):
-        short[slot], slot = short[slot - 1], slot - 1
+        short[slot] = short[slot - 1]
+        slot -= 1
     short[slot] = task
     return listed + 1, heaped
 
@@ -41,8 +42,12 @@ def _goes_first(task: int, other: int, weights: Floats) -> bool:
 @inner
 def _push(heap: Ints, size: int, task: int, weights: Floats) -> int:
     slot = size
-    while slot > 0 and _goes_first(task, heap[(slot - 1) >> 1], weights):
-        heap[slot], slot = heap[(slot - 1) >> 1], (slot - 1) >> 1
+    while slot > 0:
+        parent = (slot - 1) // 2
+        if not _goes_first(task, heap[parent], weights):
+            break
+        heap[slot] = heap[parent]
+        slot = parent
     heap[slot] = task
     return size + 1
 
@@ -50,9 +55,12 @@ def _push(heap: Ints, size: int, task: int, weights: Floats) -> int:
 @inner
 def _pop(heap: Ints, size: int, weights: Floats) -> int:
     """Sink the gap at the top to a leaf, and push the last task in there."""
-    slot, child = 0, 1
+    slot = 0
+    child = 1
     while child < size - 1:
-        child += _goes_first(heap[child + 1], heap[child], weights)
-        heap[slot], slot, child = heap[child], child, 2 * child + 1
+        child += 1 if _goes_first(heap[child + 1], heap[child], weights) else 0
+        heap[slot] = heap[child]
+        slot = child
+        child = 2 * slot + 1
     _push(heap, slot, heap[size - 1], weights)
     return size - 1

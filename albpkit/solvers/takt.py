@@ -1,0 +1,105 @@
+"""How few stations meet a takt? Or: are these stations enough for it?"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from albpkit import rules
+from albpkit.model.bounds import station_bound
+from albpkit.model.errors import InputError
+from albpkit.model.line import Line
+from albpkit.model.objectives import Layout, load
+from albpkit.solvers.control import Control
+from albpkit.solvers.reporting import UnreachableCycleTime
+from albpkit.solvers.result import Result
+from albpkit.solvers.search.search import Search
+from albpkit.solvers.twins.arrays import Numbered
+from albpkit.solvers.twins.decoding import cut_order
+
+SHARE_FOR_THE_SHORTEST_TAKT = 0.75  # of the time that is left; a front may still have to follow
+
+
+class Sized(NamedTuple):
+    line: Line  # with the takt and a number of stations
+    layout: Layout  # on those stations, within the takt
+    fewest_possible: int
+
+
+class Fewest(NamedTuple):
+    layout: Layout
+    lower: int
+
+
+def fewest_stations(line: Line, takt: float, control: Control, **effort: Any) -> Fewest:
+    layout = rules.ranked_positional_weight(line, takt).plan.layout
+    return Fewest(layout, station_bound(line, takt))
+
+
+def size_for(line: Line, takt: float, control: Control, **effort: Any) -> Sized:
+    """A layout within the takt: on the line's stations, or on the fewest if it has no count.
+
+    `effort` is the search's seed, work and threads.
+    """
+    plain = line.replace(skills={}, learning_times={})
+    most = line.stations or min(len(line.workers) or len(line.tasks), len(line.tasks))
+    if max(line.exact_times.values()) > line.exact_limit(takt):
+        raise _task_too_long(line, takt, _fastest(plain, most, control, effort))
+    fewest = fewest_stations(plain, takt, control, enough=line.stations, **effort)
+    layout: Layout = fewest.layout
+    if len(layout) > most:
+        fastest = _fastest(plain, most, control, effort)
+        layout = fastest.plans[0].layout
+        if max(load(line, tasks) for tasks in layout) > line.exact_limit(takt):
+            raise _too_few(line, takt, fewest, fastest)
+    sized = line.replace(stations=line.stations or len(layout))
+    return Sized(sized, _spread(sized, layout), fewest.lower)
+
+
+def _spread(line: Line, layout: Layout) -> Layout:
+    """The layout's task order, cut into all of the line's stations. No load grows beyond its CT."""
+    numbered = Numbered(line)
+    in_order = numbered.layout(numbered.station_of(layout))
+    order = numbered.numbers(task for tasks in in_order for task in tasks)
+    return numbered.layout(cut_order(numbered.arrays, np.array(order, np.int64)))
+
+
+def _fastest(plain: Line, stations: int, control: Control, effort: dict[str, Any]) -> Result:
+    """A search for the shortest cycle time on so many stations."""
+    search = Search(plain.replace(stations=stations, takt=None), **effort)
+    leave = 0.0
+    if control.time_limit:
+        leave = (1 - SHARE_FOR_THE_SHORTEST_TAKT) * max(control.remaining, 0)
+    search.explore(None, control, search.work or search.usual_work, leave)
+    return search.result("search", None, control)
+
+
+def _task_too_long(line: Line, takt: float, fastest: Result) -> InputError:
+    longest = max(line.tasks, key=line.times.__getitem__)
+    cause = f"Task {longest} takes {line.times[longest]:.12g}, which is longer than the takt"
+    advice = "Split that task, or allow a longer takt."
+    return UnreachableCycleTime(f"{cause} of {takt:.12g}. {_shortest_takt(line, fastest)} {advice}")
+
+
+def _too_few(line: Line, takt: float, fewest: Fewest, fastest: Result) -> InputError:
+    have = fastest.line.station_count
+    what = f"{have} stations" if line.stations else f"{have} workers"
+    need = f"{len(fewest.layout)} stations"
+    least = fastest.lower_bounds.get("cycle_time", 0)
+    if fewest.lower > have or least > float(line.exact_limit(takt)):
+        if fewest.lower < len(fewest.layout):
+            need = f"{max(fewest.lower, have + 1)} to {need}"
+        cause = f"{what} are too few for a takt of {takt:.12g}, which needs {need}."
+    else:
+        cause = f"No plan was found for a takt of {takt:.12g} with {what}, but one with {need}."
+    return UnreachableCycleTime(f"{cause} {_shortest_takt(line, fastest)}")
+
+
+def _shortest_takt(line: Line, fastest: Result) -> str:
+    shortest = fastest.plans[0].cycle_time
+    works = "that works" if fastest.lower_bounds.get("cycle_time") == shortest else "found to work"
+    means = ""
+    if line.stations:
+        means = f" on {line.stations} stations"
+    elif line.workers:
+        means = f" with {len(line.workers)} workers"
+    return f"The shortest takt {works}{means} is {shortest:.15g}."
