@@ -6,8 +6,8 @@ from itertools import chain, combinations, product
 
 import numpy as np
 
-from albpkit.model.arrays import Floats
-from albpkit.model.checks import checked_preferences
+from albpkit.model.arrays import Bools, Floats
+from albpkit.model.checks import checked_limits, checked_shares
 from albpkit.model.constraints import violations
 from albpkit.model.errors import InputError, number_between, whole_number
 from albpkit.model.objectives import load
@@ -44,6 +44,13 @@ def knee(plans: Plans) -> Plan:
     return plans[int(squared_distances.round(DIGITS).argmin())]
 
 
+def within(plans: Plans, limits: Sequence[float | None]) -> Bools:
+    """For each plan, whether it keeps to the limits on (CT, SI, WSI). None sets no limit."""
+    points = np.array([plan.objectives for plan in as_plans(plans)])
+    caps = np.array(checked_limits(limits)) * (1 + 10**-DIGITS)
+    return np.asarray((points <= caps).all(axis=1))
+
+
 def preferred(
     plans: Plans,
     weights: Sequence[float] = (1, 1, 1),
@@ -51,14 +58,13 @@ def preferred(
 ) -> Plan:
     """Of the plans within `limits`, the least weighted sum. Both are given as (CT, SI, WSI)."""
     plans = as_plans(plans)
-    weights, caps = checked_preferences(weights, limits)
-    points = np.array([plan.objectives for plan in plans])
-    within = (points <= np.array(caps) * (1 + 10**-DIGITS)).all(axis=1)
-    if not within.any():
+    weights = checked_shares(weights)
+    allowed = within(plans, limits)
+    if not allowed.any():
         best = ", ".join(f"{name} {plan}" for name, plan in extremes(plans).items())
         raise InputError(f"No plan is within all the limits. Loosen one. The extremes: {best}.")
     sums = (scaled(plans) * weights).sum(axis=1)
-    sums[~within] = np.inf
+    sums[~allowed] = np.inf
     return plans[int(sums.round(DIGITS).argmin())]
 
 

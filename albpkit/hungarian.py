@@ -86,7 +86,7 @@ class Marks(NamedTuple):
 def marks(matrix: ArrayLike) -> Marks:
     """König's theorem. Circle as many independent zeros as possible, and mark the rows with none.
 
-    Then mark each column with a zero in a marked row, and each row with a circle in a marked column.
+    Then mark the columns with a zero in a marked row, and the rows with a circle in such a column.
     """
     zeros = np.asarray(matrix) == 0
     row_of = circle_zeros(zeros)

@@ -78,7 +78,7 @@ def by_priority(
     takt: float | None = None,
     stations: int | None = None,
 ) -> Balance:
-    """Pick the task with the highest priority. A tuple breaks ties; last, the input's order does."""
+    """Pick the task with the highest priority. A tuple breaks ties, then the input's order."""
     priorities = checked_priorities(line, priority)
 
     def highest(fitting: Sequence[str]) -> str:

@@ -1,7 +1,7 @@
 """Who stands where: the Hungarian method on eq. 3's learning matrix.
 
 `hungarian.solve` does the method as on paper. Here the same step 3 staffs one station at a time,
-which needs no padding. Both reach the least learning time; among equals they may pick other workers.
+which needs no padding. Both reach the least learning time; on a tie their workers may differ.
 """
 
 import numpy as np
@@ -22,7 +22,8 @@ def staff(line: Line, layout: Layout) -> Plan:
     if not line.workers:
         return Plan(line, layout)
     table = [[time_to_learn(line, tasks, worker) for worker in line.workers] for tasks in layout]
-    return Plan(line, layout, [line.workers[column] for column in cheapest_workers(table)])
+    chosen = cheapest_workers(np.array(table))
+    return Plan(line, layout, [line.workers[column] for column in chosen])
 
 
 def cheapest_workers(table: ArrayLike) -> Ints:

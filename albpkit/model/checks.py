@@ -82,14 +82,16 @@ def checked_priorities(line: Line, priority: Callable[[str], Any]) -> dict[str, 
     return priorities
 
 
-def checked_preferences(
-    weights: Sequence[float], limits: Sequence[float | None]
-) -> tuple[list[float], list[float]]:
-    """Weights and limits for (CT, SI, WSI). No limit becomes an infinite one."""
-    if len(weights) != 3 or len(limits) != 3:
-        raise InputError("Give three weights and three limits: for CT, SI and WSI.")
+def checked_shares(weights: Sequence[float]) -> list[float]:
+    if len(weights) != 3:
+        raise InputError("Give three weights: for CT, SI and WSI.")
     shares = [number_between("A weight", weight, 0) for weight in weights]
     if not any(shares):
         raise InputError("All weights are 0. Give some weight to at least one objective.")
-    caps = [math.inf if cap is None else number_between("A limit", cap, 0) for cap in limits]
-    return shares, caps
+    return shares
+
+
+def checked_limits(limits: Sequence[float | None]) -> list[float]:
+    if len(limits) != 3:
+        raise InputError("Give three limits: for CT, SI and WSI.")
+    return [math.inf if cap is None else number_between("A limit", cap, 0) for cap in limits]

@@ -98,8 +98,8 @@ Plans = Sequence[Plan] | HasFront
 
 def as_plans(given: Plans) -> Sequence[Plan]:
     """One or more plans, from a list of them or from a result."""
-    found = getattr(given, "front", given)
-    plans = list(found) if isinstance(found, Iterable) else [found]
+    found: Any = getattr(given, "front", given)
+    plans: list[Any] = list(found) if isinstance(found, Iterable) else [found]
     if not plans or not all(isinstance(plan, Plan) for plan in plans):
         what = type(given).__name__ if plans else "empty list"
         raise InputError(

@@ -25,7 +25,7 @@ def tick_size(times: Collection[float]) -> Fraction:
 
 def _decimal_scale(times: Collection[float]) -> int:
     # The factor 9 keeps seconds exact when they are written as minutes or hours.
-    scales = sorted(factor * 10**digits for factor in (1, 9) for digits in range(25))
+    scales: list[int] = sorted(factor * 10**digits for factor in (1, 9) for digits in range(25))
     total = math.fsum(times)
     scales = [scale for scale in scales if scale == 1 or scale * total <= MOST_TICKS]
     for scale in scales:

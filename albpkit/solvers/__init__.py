@@ -1,1 +1,5 @@
-"""The solvers. Each takes a `Line` and returns the same `Result`."""
+"""The solvers. Each takes a `Line` and returns the same `Result`. Start at `solve`."""
+
+import lazy_loader
+
+__getattr__, __dir__, _ = lazy_loader.attach(__name__, ["sphere"])  # which is `ak.sphere`

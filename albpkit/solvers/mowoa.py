@@ -1,4 +1,4 @@
-"""The lesson's MOWOA as a solver: it is handed compiled parts or the user's, and reports a result."""
+"""The lesson's MOWOA as a solver: with compiled parts or the user's, and with a result."""
 
 from collections.abc import Collection
 from functools import partial
@@ -27,13 +27,12 @@ EQUAL_PLANS_REPORTED = 3
 LARGEST_B = 50  # exp(b) must fit a single-precision float
 SECONDS_TO_REPORT_A_TASK = 2e-6  # in each archived plan
 MOVES_COUNTED = (*moves.RULES, "own_move")
-LESSON_PARTS = (
-    moves.swim,
-    mowoa.move,
-    pareto.choose_leader,
-    decoding.decode,
-    pareto.update_archive,
-)
+LESSON_PARTS = {
+    "move": (moves.swim, mowoa.move),
+    "leader": (pareto.choose_leader,),
+    "decode": (decoding.decode,),
+    "archive": (pareto.update_archive,),
+}
 
 
 class Mowoa(mowoa.Mowoa):
@@ -114,7 +113,7 @@ class Mowoa(mowoa.Mowoa):
         a: float,
         rng: np.random.Generator,
     ) -> Floats:
-        if own is None or own in LESSON_PARTS:
+        if own is None or own in LESSON_PARTS["move"]:
             swim = twin_whales.swim if own is None else moves.swim
             moved, taken = swim(positions, leader, a, rng, **self._move_options)
         else:
@@ -153,7 +152,7 @@ class Mowoa(mowoa.Mowoa):
         own = {
             name: getattr(part, "__name__", "own")
             for name, part in self._given.items()
-            if part is not None and part not in LESSON_PARTS
+            if part is not None and part not in LESSON_PARTS[name]
         }
         return {
             "whales": len(self.population.points),

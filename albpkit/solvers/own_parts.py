@@ -1,4 +1,4 @@
-"""A user's parts for MOWOA, with what they return checked. They get copies, so can spoil nothing."""
+"""Calls to a user's parts for MOWOA. They get copies, and what they return is checked."""
 
 from collections.abc import Callable
 from numbers import Integral
@@ -71,7 +71,7 @@ def archived(archive: ArchiveRule, points: Floats, layouts: Ints, size: int) -> 
     if fault:
         wanted = f"1 to {size} different row numbers, each from 0 to {len(points) - 1}"
         raise InputError(f"archive must return {wanted}, but it returned {fault}.")
-    return rows.astype(np.int64)
+    return np.array(rows, np.int64)
 
 
 def _array(returned: object) -> Any:

@@ -82,13 +82,12 @@ def _within_takt(
     control: Control,
     options: dict[str, Any],
 ) -> Result:
-    limit = min(takt, max_cycle_time or takt)
     effort = {name: options[name] for name in ("work", "threads") if name in options}
-    sized = size_for(line, limit, control, seed=seed, **effort)
+    sized = size_for(line, takt, control, seed=seed, **effort)
     solver = METHODS[method](sized.line, seed=seed, **options)
     if not isinstance(solver, Mowoa):  # the paper's method starts from random whales alone
         solver.start_from(sized.layout)
-    result = solver.run(limit, control)
+    result = solver.run(min(takt, max_cycle_time or takt), control)
     return replace(result, lower_bounds={**result.lower_bounds, "stations": sized.fewest_possible})
 
 

@@ -43,7 +43,10 @@ def size_for(line: Line, takt: float, control: Control, **effort: Any) -> Sized:
     plain = line.replace(skills={}, learning_times={})
     most = line.stations or min(len(line.workers) or len(line.tasks), len(line.tasks))
     if max(line.exact_times.values()) > line.exact_limit(takt):
-        raise _task_too_long(line, takt, _fastest(plain, most, control, effort))
+        shortest = f"The shortest takt that works is {max(line.times.values()):.15g}."
+        if most < len(line.tasks):
+            shortest = _shortest_takt(line, _fastest(plain, most, control, effort))
+        raise _task_too_long(line, takt, shortest)
     fewest = fewest_stations(plain, takt, control, enough=line.stations, **effort)
     layout: Layout = fewest.layout
     if len(layout) > most:
@@ -73,11 +76,11 @@ def _fastest(plain: Line, stations: int, control: Control, effort: dict[str, Any
     return search.result("search", None, control)
 
 
-def _task_too_long(line: Line, takt: float, fastest: Result) -> InputError:
+def _task_too_long(line: Line, takt: float, shortest: str) -> InputError:
     longest = max(line.tasks, key=line.times.__getitem__)
     cause = f"Task {longest} takes {line.times[longest]:.12g}, which is longer than the takt"
     advice = "Split that task, or allow a longer takt."
-    return UnreachableCycleTime(f"{cause} of {takt:.12g}. {_shortest_takt(line, fastest)} {advice}")
+    return UnreachableCycleTime(f"{cause} of {takt:.12g}. {shortest} {advice}")
 
 
 def _too_few(line: Line, takt: float, fewest: Fewest, fastest: Result) -> InputError:

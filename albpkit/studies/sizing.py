@@ -6,10 +6,12 @@ from typing import Any
 import pandas as pd
 
 from albpkit import tables
-from albpkit.model.bounds import cycle_time_bound
+from albpkit.model.bounds import cycle_time_bound, station_bound
 from albpkit.model.line import Line
 from albpkit.solvers.control import Progress
 from albpkit.solvers.solve import solve
+
+EITHER_SIDE = 2
 
 
 def compare_station_counts(
@@ -24,9 +26,15 @@ def compare_station_counts(
     `options` go to `solve`.
     """
     if counts is None:
-        most = min(len(line.tasks), len(line.workers) or len(line.tasks), line.stations + 2)
-        counts = range(max(1, line.stations - 2), most + 1)
-    lines = [line.replace(stations=count) for count in counts]
+        middle = (
+            station_bound(line, line.takt)
+            if line.takt and not line.stations
+            else line.station_count
+        )
+        most = min(len(line.tasks), len(line.workers) or len(line.tasks))
+        middle = min(middle, most)
+        counts = range(max(1, middle - EITHER_SIDE), min(most, middle + EITHER_SIDE) + 1)
+    lines = [line.replace(stations=count, takt=None) for count in counts]
     fastest = {}
     for finished, each in enumerate(lines):
 
@@ -34,7 +42,7 @@ def compare_station_counts(
             progress((finished + done) / len(lines))
 
         result = solve(each, progress=report, **options)
-        fastest[each.stations] = result.plans[0]
+        fastest[each.station_count] = result.plans[0]
         if result.interrupted:
             break
     table = tables.plans(list(fastest.values()))

@@ -18,10 +18,10 @@ from loky import ProcessPoolExecutor, cpu_count
 from numpy.typing import ArrayLike
 from tqdm import tqdm
 
-from albpkit import __version__
 from albpkit.files.writing.atomic import make_folder, write_atomically
 from albpkit.model.errors import InputError, whole_number
 from albpkit.model.line import Line
+from albpkit.solvers.fingerprint import SOLVING, source_digest
 from albpkit.solvers.indicators import hypervolume_share, igd_plus, pooled_front
 from albpkit.solvers.reporting import UnreachableCycleTime
 from albpkit.solvers.result import OBJECTIVES, Result
@@ -42,7 +42,7 @@ class Run(NamedTuple):
     def file_name(self) -> str:
         """Changes with anything that could change the outcome."""
         facts = [
-            __version__,
+            source_digest(SOLVING),
             self.line.to_dict(),
             self.label,
             self.seed,

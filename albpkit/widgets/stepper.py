@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from albpkit import hungarian, plots
+from albpkit.model.checks import checked_matrix
 from albpkit.model.errors import InputError
 from albpkit.plots import style
 from albpkit.widgets.view import WIDE_LABEL, View, notice, slider
@@ -25,7 +26,7 @@ class HungarianStepper(View):
 
     def __init__(self, cost: ArrayLike | None = None) -> None:
         super().__init__()
-        presets = PRESETS if cost is None else {"given": _typed(hungarian.checked(cost)), **PRESETS}
+        presets = PRESETS if cost is None else {"given": _typed(checked_matrix(cost)), **PRESETS}
         self._rng = np.random.default_rng(0)
         self._solved: tuple[str, hungarian.Assignment] | None = None
         self.preset = w.Dropdown(

@@ -1,8 +1,8 @@
 """The exact method: a search, then a proof that it missed nothing, or else what it missed."""
 
+import math
 from dataclasses import replace
 
-from albpkit.model.arrays import Ints
 from albpkit.model.errors import positive_number
 from albpkit.model.line import Line
 from albpkit.model.objectives import Layout
@@ -40,9 +40,17 @@ class Exact:
         work = search.work or search.usual_work
         search.explore(max_cycle_time, control, work, leave=max(control.remaining, 0) / 2)
 
-        missed, obstacle = self._prove(control)
-        if obstacle and given_limit and not control.stop[0]:
-            search.explore(max_cycle_time, control, float("inf"))
+        proof = Proof(search, control, self.memory_limit * MEGABYTE)
+        gave_up = False
+        try:
+            missed = proof.missed_layouts()
+            obstacle = proof.doubt
+        except (Unfinished, MemoryError) as limit:
+            missed = []
+            obstacle = str(limit) if isinstance(limit, Unfinished) else "the memory ran out"
+            gave_up = True
+        if gave_up and given_limit and not control.stop[0]:
+            search.explore(max_cycle_time, control, math.inf)  # with the time that is left
 
         result = search.result("exact", max_cycle_time, control, missed)
         parameters = {**result.parameters, "memory_limit": self.memory_limit}
@@ -52,13 +60,3 @@ class Exact:
         if obstacle:
             return replace(result, notes=(*result.notes, f"Not proved: {obstacle}."))
         return replace(result, proved=True, lower_bounds={"cycle_time": result.plans[0].cycle_time})
-
-    def _prove(self, control: Control) -> tuple[list[Ints], str]:
-        """The layouts that the search missed, and what kept that list from being sure."""
-        proof = Proof(self.search, control, self.memory_limit * MEGABYTE)
-        try:
-            return proof.missed_layouts(), proof.doubt
-        except Unfinished as limit:
-            return [], str(limit)
-        except MemoryError:
-            return [], "the computer ran out of memory"

@@ -34,6 +34,7 @@ MOST_LATTICE_BYTES = 8e8
 LATTICE_BYTES_A_SECOND = 1.5e8
 # Below this, floats hold sums of squared loads exactly, and no two of them share a square root.
 MOST_SQUARES = 2**50
+MOST_LEARNING = 10**13  # more ticks than this mean that the times were rounded to fit
 
 
 class Unfinished(Exception):
@@ -57,14 +58,15 @@ class Proof:
     @property
     def doubt(self) -> str:
         """Why even a finished run would be no proof, if there is a reason."""
-        stations, total, lower, cap, _ = self.limits
+        stations = self.limits.stations
         if stations == 1 or self.search.is_ideal:
             return ""
-        # No load is further than this from the lower bound, or from the cycle time.
-        reach = min(cap, stations * cap - total)
-        if stations * max(reach, cap - lower) ** 2 < MOST_SQUARES:
-            return ""
-        return "the task times have too many digits to compare smoothness exactly; round them"
+        most_idle = min(self.limits.cap, stations * self.limits.cap - self.limits.total)
+        if stations * most_idle**2 >= MOST_SQUARES:
+            return "the task times have too many digits to compare plans exactly; round them"
+        if self.numbered.arrays.lessons.max(axis=1, initial=0).sum() >= MOST_LEARNING:
+            return "the learning times have too many digits to compare plans exactly; round them"
+        return ""
 
     def missed_layouts(self) -> list[Ints]:
         """A layout for every non-dominated point that the search's front lacks."""
