@@ -7,16 +7,12 @@ import warnings
 from collections.abc import Sequence
 
 import albpkit as ak
-from albpkit.app import solving
+from albpkit.app import lab_options, solving
 from albpkit.app.console import tell
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    parser = _parser()
-    options, rest = parser.parse_known_args(arguments)
-    if rest and options.run is not _lab:
-        parser.error(f"unrecognized arguments: {' '.join(rest)}")
-    options.rest = rest
+    options = _parse(sys.argv[1:] if arguments is None else list(arguments))
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="backslashreplace")  # a console may lack a name's letters
     try:
@@ -36,24 +32,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return status
 
 
-def _parser() -> argparse.ArgumentParser:
+def _parse(arguments: list[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="albpkit", description=ak.__doc__)
     parser.add_argument("--version", action="version", version=f"albpkit {ak.__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-
-    lab = commands.add_parser("lab", help="copy the notebooks and open them in JupyterLab")
-    lab.add_argument("folder", nargs="?", default="albpkit-lab", help="default: %(default)s")
-    lab.add_argument("--copy-only", action="store_true", help="start nothing, as on a JupyterHub")
-    lab.epilog = "Other options, such as --no-browser or --port=8890, go to JupyterLab."
-    lab.set_defaults(run=_lab)
-
+    lab_options.add_command(commands)
     solving.add_commands(commands)
-    return parser
-
-
-def _lab(options: argparse.Namespace) -> int:
-    from albpkit.app import lab
-
-    folder = lab.copy_notebooks(options.folder)
-    tell(f"your notebooks are in {folder}.")
-    return 0 if options.copy_only else lab.start(folder, options.rest)
+    for_jupyter: list[str] = []
+    if arguments[:1] == ["lab"]:
+        arguments, for_jupyter = lab_options.split(arguments)
+    return parser.parse_args(arguments, argparse.Namespace(for_jupyter=for_jupyter))

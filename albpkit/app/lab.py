@@ -1,4 +1,4 @@
-"""`albpkit lab`: the student's own copy of the notebooks, in JupyterLab."""
+"""`albpkit lab`: JupyterLab on the student's own copy of the notebooks."""
 
 import json
 import os
@@ -9,42 +9,67 @@ import tempfile
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
+from urllib.parse import quote
 
+from albpkit.app.copies import copy_notebooks
 from albpkit.files.bundled import resource
-from albpkit.files.writing.atomic import make_folder, write_atomically
+from albpkit.files.reading.text import MOST_BYTES
 
+__all__ = ["copy_notebooks", "start"]
 
-def copy_notebooks(location: str) -> Path:
-    """Copy those that are not there yet. To get a fresh one, rename or delete yours."""
-    folder, originals = make_folder(location), resource("notebooks")
-    for notebook in sorted([*originals.glob("*.ipynb"), *originals.glob("solutions/*.ipynb")]):
-        copy = folder / notebook.relative_to(originals)
-        if not os.path.lexists(copy):
-            make_folder(copy.parent)
-            write_atomically(copy, notebook.read_bytes())
-    return folder
+# An upload is one websocket message. A file that is too large should arrive too, to be told so.
+MOST_MESSAGE_BYTES = 2 * MOST_BYTES
+NBGRADER_PARTS = ("assignment_list", "course_list", "formgrader", "validate_assignment")
+OTHER_FOLDER = ("--notebook-dir", "--ServerApp.root_dir")
 
 
 def start(folder: Path, options: Sequence[str] = ()) -> int:
     """Run JupyterLab until it is shut down. Its token protection is left as it is."""
-    with tempfile.TemporaryDirectory() as data:
-        # A python3 kernel installed elsewhere could win over this environment's; ours goes first.
-        spec = Path(data, "kernels", "python3", "kernel.json")
-        spec.parent.mkdir(parents=True)
-        kernel = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
-        spec.write_text(
-            json.dumps({"argv": kernel, "display_name": "albpkit", "language": "python"})
-        )
-        search_path = os.pathsep.join(filter(None, [data, os.environ.get("JUPYTER_PATH")]))
-        command = [sys.executable, "-m", "jupyterlab", f"--ServerApp.root_dir={folder.resolve()}"]
-        if hasattr(os, "geteuid") and os.geteuid() == 0:  # as in a container
-            command.append("--allow-root")
-        server = subprocess.Popen(
-            [*command, *options], env={**os.environ, "JUPYTER_PATH": search_path}
-        )
+    with tempfile.TemporaryDirectory() as settings:
+        for name, text in _settings(folder, options).items():
+            Path(settings, name).parent.mkdir(parents=True, exist_ok=True)
+            Path(settings, name).write_text(text, "utf-8")
+        environment = dict(os.environ)
+        for variable in ("JUPYTER_PATH", "JUPYTER_CONFIG_PATH"):
+            folders = [settings, environment.get(variable)]
+            environment[variable] = os.pathsep.join(filter(None, folders))
+        server = subprocess.Popen([sys.executable, "-m", "jupyterlab", *options], env=environment)
         previous = signal.signal(signal.SIGTERM, lambda *_: server.terminate())
         while server.returncode is None:
             with suppress(KeyboardInterrupt):  # Ctrl-C reaches the server too, which asks first
                 server.wait()
         signal.signal(signal.SIGTERM, previous)
         return server.returncode
+
+
+def _settings(folder: Path, options: Sequence[str]) -> dict[str, str]:
+    """Jupyter's settings for this run, by file name. Options on the command line overrule them."""
+    # A python3 kernel installed elsewhere could win over this environment's; ours goes first.
+    kernel = {
+        "argv": [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"],
+        "display_name": "albpkit",
+        "language": "python",
+    }
+    limit = {"websocket_max_message_size": MOST_MESSAGE_BYTES}
+    server = [
+        f"c.ServerApp.root_dir = {str(folder.resolve())!a}",
+        f"c.ServerApp.tornado_settings.update({limit})",
+    ]
+    if hasattr(os, "geteuid") and os.geteuid() == 0:  # as in a container
+        server.append("c.ServerApp.allow_root = True")
+    start_page = min(resource("notebooks").glob("*.ipynb")).name
+    elsewhere = any(option.startswith(OTHER_FOLDER) for option in options)
+    if os.path.isfile(folder / start_page) and not elsewhere:
+        server.append(f"c.LabApp.default_url = '/lab/tree/{quote(start_page)}'")
+    # Where nbgrader is installed, it would add a teacher's menu, panels and buttons.
+    extensions = {f"nbgrader.server_extensions.{part}": False for part in NBGRADER_PARTS}
+    return {
+        "kernels/python3/kernel.json": json.dumps(kernel),
+        "jupyter_server_config.py": "\n".join(server),
+        "jupyter_server_config.d/albpkit.json": json.dumps(
+            {"ServerApp": {"jpserver_extensions": extensions}}
+        ),
+        "labconfig/page_config.json": json.dumps(
+            {"disabledExtensions": {"@jupyter/nbgrader": True}}
+        ),
+    }
