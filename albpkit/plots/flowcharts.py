@@ -7,6 +7,8 @@ from matplotlib.axes import Axes
 from albpkit.model.errors import InputError
 from albpkit.plots import style
 
+TOP, BOTTOM, RIGHT = (0.5, 1), (0.5, 0), (1, 0.5)  # of a box
+WAY_BACK = 0.92  # how far right of the boxes' middle the loop runs
 # A title, the boxes, and the box that the question leads back to.
 FLOWS = {
     "archive": (
@@ -62,20 +64,19 @@ def flowchart(name: str, *, ax: Axes | None = None) -> Axes:
         boxes.append(ax.text(0, row, text, ha="center", va="center", size=9, bbox=frame))
     arrow: dict[str, Any] = {"arrowstyle": "->", "color": "black", "shrinkA": 4, "shrinkB": 4}
     for row in range(1, len(steps)):
-        ax.annotate(
-            "", (0.5, 1), (0.5, 0), xycoords=boxes[row], textcoords=boxes[row - 1], arrowprops=arrow
-        )
+        above, below = boxes[row - 1 : row + 1]
+        ax.annotate("", TOP, BOTTOM, xycoords=below, textcoords=above, arrowprops=arrow)
     question = len(steps) - 2
     ax.annotate(
         "",
-        (1, 0.5),
-        (0.92, again),
+        RIGHT,
+        (WAY_BACK, again),
         xycoords=boxes[again],
         textcoords="data",
         arrowprops=arrow | {"shrinkA": 0},
     )
-    ax.plot([0, 0.92, 0.92], [question, question, again], c="black", lw=1)
-    ax.text(0.9, question - 0.08, "no", ha="right", size=9)
+    ax.plot([0, WAY_BACK, WAY_BACK], [question, question, again], c="black", lw=1)
+    ax.text(WAY_BACK, question - 0.08, "no ", ha="right", size=9)
     ax.text(0.04, question + 0.5, "yes", va="center", size=9)
     ax.set(xlim=(-0.85, 1), ylim=(len(steps) - 0.5, -0.5))
     ax.set_axis_off()

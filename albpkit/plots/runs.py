@@ -7,13 +7,14 @@ from matplotlib.axes import Axes
 from albpkit.model.errors import InputError
 from albpkit.model.line import Line
 from albpkit.plots import style
+from albpkit.plots.arguments import as_result
 from albpkit.plots.fronts import objective_number
 from albpkit.plots.swarms import RULE_COLOURS
 from albpkit.solvers.result import Result
 
 
 def _check_history(result: Result) -> None:
-    if not result.history:
+    if not as_result(result).history:
         raise InputError(f'{result.method} has no generations. Solve with method="mowoa".')
 
 
@@ -23,14 +24,12 @@ def convergence(result: Result, objective: str = "cycle_time", *, ax: Axes | Non
     _check_history(result)
     number = objective_number(objective)
     ax = style.axes(ax, (7, 3))
-    marks = [
-        *ax.plot(
-            result.history[f"population_{objective}"], c=style.SKY, lw=0.9, label="population"
-        ),
-        *ax.plot(
-            result.history[f"archive_{objective}"], c=style.RED, lw=2, ls="--", label="archive"
-        ),
-    ]
+    population = result.history[f"population_{objective}"]
+    archive = result.history[f"archive_{objective}"]
+    marks = ax.plot(population, c=style.SKY, lw=0.9, label="population")
+    marks += ax.plot(archive, c=style.RED, lw=2, ls="--", label="archive")
+    if min(population) == max(population):  # such as WSI where nobody has to learn
+        ax.set_yticks(population[:1])
     ax.set(xlabel="generation", ylabel=style.axis_title(result.line, number))
     style.legend_above(ax, marks)
     return style.finish(ax, f"Best {('CT', 'SI', 'WSI')[number]}", result.line)
@@ -43,11 +42,11 @@ def moves(result: Result, *, ax: Axes | None = None) -> Axes:
     ax = style.axes(ax, (7, 3))
     taken = {rule: result.history[rule][1:] for rule in RULE_COLOURS if any(result.history[rule])}
     generations = range(1, len(result.history["spiral"]))
-    names, colours = [rule.replace("_", " ") for rule in taken], [RULE_COLOURS[r] for r in taken]
     if taken:
-        style.legend_above(
-            ax, ax.stackplot(generations, *taken.values(), labels=names, colors=colours)
-        )
+        names = [style.spaced(rule) for rule in taken]
+        colours = [RULE_COLOURS[rule] for rule in taken]
+        bands = ax.stackplot(generations, *taken.values(), labels=names, colors=colours)
+        style.legend_above(ax, bands)
     ax.set(xlabel="generation", ylabel="whales")
     ax.margins(0)
     return style.finish(ax, "Moves taken", result.line)
@@ -63,15 +62,19 @@ def spread(
     ax: Axes | None = None,
 ) -> Axes:
     """A dot for each run of a study, and a bar at each median. `line` adds its note."""
+    if not isinstance(study, pd.DataFrame) or study.empty:
+        raise InputError("Pass a table with a row for each run, as from ak.run_study.")
+    for column in (measure, by):
+        if column not in study.reset_index().columns:
+            raise InputError(f"The table has no {column!r}. It has: {list(study.columns)}.")
     groups = {str(name): rows[measure].to_numpy() for name, rows in study.groupby(by, sort=False)}
     ax = style.axes(ax, (7, 1.3 + 0.42 * len(groups)))
     for row, values in enumerate(groups.values()):
         heights = row + np.linspace(-0.22, 0.22, len(values))  # spread out, so ties stay visible
         dots = ax.plot(values, heights, "o", c=style.BLUE, ms=4, alpha=0.6, label="one run")
-        bar = ax.vlines(
-            np.median(values), row - 0.35, row + 0.35, colors=style.RED, lw=2, label="median"
-        )
-    ax.set_yticks(range(len(groups)), list(groups), parse_math=False, family=style.fonts())
+        median = np.median(values)
+        bar = ax.vlines(median, row - 0.35, row + 0.35, colors=style.RED, lw=2, label="median")
+    ax.set_yticks(range(len(groups)), list(groups), **style.plain_text())
     titles = {"hypervolume": "share of the reference front's hypervolume", "igd_plus": "IGD+"}
     ax.set(xlabel=titles.get(measure, measure), ylim=(len(groups) - 0.5, -0.5))
     style.legend_above(ax, [*dots, bar])

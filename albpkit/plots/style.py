@@ -11,6 +11,7 @@ import matplotlib as mpl
 from matplotlib import font_manager
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.transforms import ScaledTranslation, Transform
 
 from albpkit.model.line import Line
 from albpkit.tables import with_unit
@@ -20,7 +21,8 @@ BLUE, ORANGE, GREEN, RED = "#0072B2", "#E69F00", "#009E73", "#D55E00"
 SKY, PINK, GREY = "#56B4E9", "#CC79A7", "#777777"
 COLOURS = (BLUE, ORANGE, GREEN, PINK, SKY, RED, GREY, "#000000")
 MARKERS = "os^Dv<>P"
-PALE_BLUE, PALE_ORANGE = "#C4E3F5", "#F8D58A"
+DASHES = ("-", "--", "-.", ":")
+PALE, PALE_BLUE, PALE_ORANGE = "#D4D4D4", "#C4E3F5", "#F8D58A"
 CJK_FONTS = (
     *("Noto Sans CJK SC", "Noto Sans CJK JP", "Noto Sans SC", "Source Han Sans SC"),
     *("Microsoft YaHei", "SimHei", "PingFang SC", "Hiragino Sans GB", "Arial Unicode MS"),
@@ -38,6 +40,17 @@ SETTINGS: dict[Any, Any] = {
     "text.parse_math": False,  # a name such as $5_x$ is text
     "text.usetex": False,
 }
+TIGHT: dict[str, Any] = {
+    "borderaxespad": 0,
+    "columnspacing": 1,
+    "handlelength": 1.5,
+    "handletextpad": 0.4,
+}
+CENTRED: dict[str, Any] = {"ha": "center", "va": "center", "in_layout": False}
+LABEL_HEIGHT = 0.13  # inches that a small label needs
+LONGEST_ID, LONGEST_NOTE = 12, 300  # characters
+NOTE_LETTERS_PER_INCH = 18
+FIRST_WIDE_CHARACTER = 0x2E80  # where the East Asian scripts begin
 
 Arguments = ParamSpec("Arguments")
 Drawn = TypeVar("Drawn")
@@ -70,7 +83,8 @@ def axes(ax: Axes | None, size: tuple[float, float] = (7, 3.8)) -> Axes:
 @styled
 def picture(draw: Callable[..., object], size: tuple[float, float], kind: str = "png") -> bytes:
     """The bytes of `draw(ax=...)`. Without pyplot, nothing is shown and nothing piles up."""
-    figure, data = Figure(size, layout="constrained"), io.BytesIO()
+    figure = Figure(size, layout="constrained")
+    data = io.BytesIO()
     draw(ax=figure.add_subplot())
     figure.savefig(data, format=kind, dpi=150)
     return data.getvalue()
@@ -80,13 +94,28 @@ def inches(ax: Axes) -> tuple[float, float]:
     return ax.bbox.width / ax.figure.dpi, ax.bbox.height / ax.figure.dpi
 
 
+def between(least: float, value: float, most: float) -> float:
+    return min(max(value, least), most)
+
+
+def shifted(ax: Axes, points: float) -> Transform:
+    """Data coordinates, moved up by a printed distance."""
+    return ax.transData + ScaledTranslation(0, points / 72, ax.figure.dpi_scale_trans)
+
+
+def plain_text() -> dict[str, Any]:
+    """For a user's text on something that the caller's axes have made already."""
+    return {"parse_math": False, "fontfamily": fonts()}
+
+
 def finish(ax: Axes, title: str, line: Line | None = None) -> Axes:
     """Add the title and, beneath the axes, where the line's numbers come from."""
     heading = ax.set_title(legible(title, ""), loc="left")
-    for text in (heading, ax.xaxis.label, ax.yaxis.label):  # a caller's axes made these already
-        text.set(parse_math=False, fontfamily=fonts())
+    for text in (heading, ax.xaxis.label, ax.yaxis.label):
+        text.set(**plain_text())
     if line is not None and line.note:
-        note = fill(legible(line.note[:300], ""), max(30, int(inches(ax)[0] * 18)))
+        letters = max(30, int(inches(ax)[0] * NOTE_LETTERS_PER_INCH))
+        note = fill(legible(line.note[:LONGEST_NOTE], ""), letters)
         place: dict[str, Any] = {"xycoords": ("axes fraction", ax.xaxis.label), "va": "top"}
         ax.annotate(note, (0, 0), (0, -3), textcoords="offset points", size=7, c=GREY, **place)
     return ax
@@ -95,19 +124,32 @@ def finish(ax: Axes, title: str, line: Line | None = None) -> Axes:
 def legend_above(ax: Axes, handles: Sequence[Any]) -> None:
     """In the title's row, where it can hide no data."""
     labels = [handle.get_label() for handle in handles]
-    tight: dict[str, Any] = {"borderaxespad": 0, "columnspacing": 1, "handletextpad": 0.4}
-    ax.legend(handles, labels, loc="lower right", bbox_to_anchor=(1, 1), ncols=4, **tight)
+    ax.legend(handles, labels, loc="lower right", bbox_to_anchor=(1, 1), ncols=4, **TIGHT)
+
+
+def legend_beside(ax: Axes, handles: Sequence[Any], labels: Sequence[str]) -> None:
+    """In a shaded box, so that its marks do not pass for data."""
+    box: dict[str, Any] = {"frameon": True, "facecolor": "#F2F2F2", "edgecolor": GREY}
+    ax.legend(handles, labels, loc="upper left", bbox_to_anchor=(1, 1), labelspacing=0.9, **box)
+
+
+def spaced(name: str) -> str:
+    return name.replace("_", " ")
 
 
 def axis_title(line: Line, objective: int) -> str:
     name = ("cycle time CT", "smoothness SI", "learning time WSI")[objective]
-    return with_unit(name, legible(line.learning_unit if objective == 2 else line.time_unit, ""))
+    unit = (line.time_unit, line.time_unit, line.learning_unit)[objective]
+    return with_unit(name, legible(unit, ""))
 
 
-def short_ids(ids: Sequence[str], most: int = 12) -> dict[str, str]:
+def short_ids(ids: Sequence[str], most: int = LONGEST_ID) -> dict[str, str]:
     """A label for each id. One that no font can draw goes by its place in the list."""
-    labels = (" ".join(legible(each, f"#{place}").split()) for place, each in enumerate(ids, 1))
-    return {each: clipped(label, most) for each, label in zip(ids, labels, strict=True)}
+    labels = {}
+    for place, each in enumerate(ids, 1):
+        words = legible(each, f"#{place}").split()
+        labels[each] = clipped(" ".join(words), most)
+    return labels
 
 
 def clipped(text: str, most: int) -> str:
@@ -116,7 +158,7 @@ def clipped(text: str, most: int) -> str:
 
 def width_of(text: str) -> int:
     """In Latin letters; a Chinese character is two wide."""
-    return sum(1 + (ord(character) >= 0x2E80) for character in text)
+    return sum(2 if ord(character) >= FIRST_WIDE_CHARACTER else 1 for character in text)
 
 
 def legible(text: str, fallback: str) -> str:
