@@ -50,3 +50,35 @@ def test_station_counts_are_compared_up_to_the_workforce(small):
     assert table["cycle time (s)"].to_dict() == {
         n: brute_force_front(small.replace(stations=n, skills={}))[0, 0] for n in (1, 2, 3, 4)
     }
+
+
+@pytest.mark.parametrize("choose", [choice.knee, choice.preferred, choice.extremes])
+def test_a_result_stands_for_its_front(proved, choose):
+    assert choose(proved) == choose(proved.front)
+    assert choose(plan for plan in proved.front) == choose(proved.front)
+    for wrong in ([], proved.line, None, proved.points):
+        with pytest.raises(ak.InputError, match="Pass a result or a list of plans"):
+            choose(wrong)
+
+
+@pytest.mark.parametrize(
+    "wants_one",
+    [
+        choice.alternatives,
+        lambda plan: choice.total_cost(plan, 1, 1, 1),
+        lambda plan: choice.payback(plan, plan, 1, 1),
+        ak.tables.stations,
+        ak.tables.station_sheets,
+        ak.tables.training,
+    ],
+)
+def test_a_result_is_not_one_plan(proved, wants_one):
+    with pytest.raises(ak.InputError, match=r"one plan, such as ak.choice.knee\(result\)"):
+        wants_one(proved)
+
+
+def test_known_plans_with_equal_objectives_come_first():
+    line = ak.Line(times=dict.fromkeys("ABCD", 1), stations=4)
+    plan, far = ak.Plan(line, "ABCD"), ak.Plan(line, "DCBA")
+    assert far not in choice.alternatives(plan)
+    assert choice.alternatives(plan, [plan, far], most=1) == [far]

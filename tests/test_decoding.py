@@ -11,7 +11,7 @@ from oracle import balance, random_line
 
 @pytest.mark.parametrize("seed", range(12))
 def test_the_order_takes_the_heaviest_ready_task(seed):
-    line = random_line(seed, tasks=[8, 70][seed % 2])  # 70 free tasks overflow into the heap
+    line = random_line(seed, tasks=[8, 70][seed % 2])
     weights = np.random.default_rng(seed).integers(0, 6, len(line.tasks))
     weight, expected = dict(zip(line.tasks, weights, strict=True)), []
     for _ in line.tasks:
@@ -36,11 +36,14 @@ def test_no_other_cut_of_the_order_is_faster(seed):
     )
 
 
-def test_a_population_scores_as_its_plans_do(connector):
-    positions = np.random.default_rng(0).random((20, 40)).round(1)[[*range(20), 3, 3, 7]]
-    _, ticks = decoding.evaluate(connector._arrays, positions)
-    expected = [decoding.decode(connector, whale).objectives for whale in positions]
-    assert ticks * [1, 1, 5] == pytest.approx(np.array(expected))
+def test_decimal_times_are_cut_exactly():
+    line = ak.Line(times={"A": 0.1, "B": 0.2, "C": 0.3}, stations=2)
+    assert decoding.decode(line, [3, 2, 1]).objectives == (0.3, 0, 0)
+
+
+def test_an_order_lists_every_task_once(small):
+    with pytest.raises(ak.InputError, match="each of the line's 9 tasks once"):
+        decoding.cut_into_stations(small, "ABCDEFGHH")
 
 
 def test_a_whale_needs_a_weight_for_each_task(small):

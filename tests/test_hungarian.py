@@ -84,3 +84,25 @@ def test_the_fast_routine_agrees_with_the_steps():
         chosen = cheapest_workers(table)
         assert len(set(chosen)) == rows
         assert table[range(rows), chosen].sum() == hungarian.solve(table).cost
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_maximising_agrees_with_scipy(seed):
+    rng = np.random.default_rng(seed)
+    profit = rng.integers(-5, 9, rng.integers(2, 7, 2)) / rng.choice([1, 10])
+    profit[0, 0] = -np.inf
+    found = hungarian.solve(profit, maximize=True)
+    assert found.cost == pytest.approx(profit[linear_sum_assignment(profit, maximize=True)].sum())
+    assert found.steps[0].kind == "convert"
+    assert found.steps[0].matrix == pytest.approx(profit.max() - profit)
+    assert hungarian.agrees_with_scipy(profit, found)
+
+
+def test_an_infinite_profit_is_refused():
+    with pytest.raises(ak.InputError, match="-inf for a forbidden pair"):
+        hungarian.solve([[1, np.inf], [2, 3]], maximize=True)
+
+
+def test_konigs_marks_worked_on_paper():
+    marked = hungarian.marks([[0, 1, 1], [0, 1, 1], [1, 0, 0]])
+    assert marked == (((0, 0), (2, 1)), (0, 1), (0,))

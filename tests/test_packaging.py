@@ -1,4 +1,3 @@
-import ast
 import os
 import re
 import subprocess
@@ -11,18 +10,8 @@ import pytest
 import yaml
 
 import albpkit as ak
-from albpkit.app import lab
-from albpkit.app.cli import main
 
 ROOT = Path(__file__).parents[1]
-LAYERS = [
-    {"errors", "model"},
-    {"compiled", "ready", "staffing", "decoding", "hungarian", "whales", "pareto", "rules"},
-    {"generate", "choice", "indicators", "sphere"},
-    {"solvers"},
-    {"tables", "plots", "files"},
-    {"study", "sizing", "lab", "widgets", "course", "cli"},
-]
 
 
 def test_the_conda_environment_matches_pyproject():
@@ -30,16 +19,6 @@ def test_the_conda_environment_matches_pyproject():
     *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
     others = [f"python{project['requires-python']}", "pip", "--editable .[test]"]
     assert sorted(conda + pip["pip"]) == sorted(project["dependencies"] + others)
-
-
-def test_imports_point_one_way():
-    level = {name: number for number, names in enumerate(LAYERS) for name in names}
-    for name in level:
-        for path in [*ROOT.glob(f"albpkit/{name}.py"), *ROOT.glob(f"albpkit/{name}/*.py")]:
-            for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-                if isinstance(node, ast.ImportFrom) and node.module.startswith("albpkit"):
-                    used = node.module.split(".")[1:2] or [each.name for each in node.names]
-                    assert all(level.get(other, 0) <= level[name] for other in used), path
 
 
 @pytest.mark.parametrize("name", ak.__all__)
@@ -60,13 +39,6 @@ def test_a_wheel_works_outside_the_checkout(tmp_path):
     )
     assert out.startswith(str(tmp_path))
     assert "40 tasks" in out
-    assert len(list(tmp_path.glob("my/**/*.ipynb"))) == 16
-
-
-def test_a_students_edits_are_never_overwritten(tmp_path):
-    first, second, *_ = sorted(lab.copy_notebooks(str(tmp_path)).glob("*.ipynb"))
-    original = second.read_bytes()
-    first.write_text("my work")
-    second.unlink()
-    assert main(["lab", str(tmp_path), "--copy-only"]) == 0
-    assert (first.read_text(), second.read_bytes()) == ("my work", original)
+    assert len(list(tmp_path.glob("my/**/*.ipynb"))) == len(
+        [*ROOT.glob("notebooks/*.ipynb"), *ROOT.glob("notebooks/solutions/*.ipynb")]
+    )

@@ -43,11 +43,12 @@ def _solve(options: argparse.Namespace) -> None:
     result = ak.solve(
         line, options.method, seed=options.seed, progress=sys.stderr.isatty(), **limits
     )
-    plan = ak.choice.knee(result.front)
+    plan = ak.choice.knee(result)
     if options.plan is not None and 1 <= options.plan <= len(result.front):
         plan = result.front[options.plan - 1]
     elif options.plan is not None:  # the solve is done, so do not throw it away
         tell(f"note: the front has no plan {options.plan}, so the knee is used.")
+    result = result.choosing(plan)
     try:
         print(json.dumps(result.to_dict()) if options.json else _summary(result, plan))
     finally:
@@ -56,15 +57,13 @@ def _solve(options: argparse.Namespace) -> None:
 
 
 def _summary(result: "ak.Result", plan: "ak.Plan") -> str:
-    front, stations = (
-        table.reset_index().to_string(index=False)
-        for table in (ak.tables.plans(result.front), ak.tables.stations(plan))
-    )
-    knee = " is the knee, nearest to the best of everything" * (
-        plan == ak.choice.knee(result.front)
-    )
     head = f"{repr(result.line).splitlines()[0]}\n{result!r}"
-    return "\n\n".join([head, front, f"Plan {result.front.index(plan) + 1}{knee}:", stations])
+    front = ak.tables.plans(result).reset_index().to_string(index=False)
+    title = f"Plan {result.front.index(plan) + 1}"
+    if plan == ak.choice.knee(result):
+        title += " is the knee, nearest to the best of everything"
+    stations = ak.tables.stations(plan).reset_index().to_string(index=False)
+    return "\n\n".join([head, front, f"{title}:", stations])
 
 
 def _reproduce(options: argparse.Namespace) -> None:

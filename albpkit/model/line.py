@@ -148,6 +148,14 @@ class Line:
         return as_typed(takt)
 
 
+def as_line(given: object) -> Line:
+    """The line itself, or an error that says what to pass."""
+    if isinstance(given, Line):
+        return given
+    example = "its .line" if hasattr(given, "line") else "one from load or read_line"
+    raise InputError(f"Pass a Line, such as {example}, not this {type(given).__name__}.")
+
+
 def _rebuild(data: dict[str, Any]) -> Line:
     return Line(**data)
 

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any, Protocol
 
 from albpkit.model import objectives
-from albpkit.model.constraints import violations
+from albpkit.model.constraints import check_loads, violations
 from albpkit.model.errors import InputError, raise_all
 from albpkit.model.line import Line
 from albpkit.model.numbers import tidy
@@ -59,6 +59,14 @@ class Plan:
     @property
     def balance_delay(self) -> float:
         return objectives.balance_delay(self.line, self.layout)
+
+    @property
+    def takt_met(self) -> float | None:
+        """The line's takt, if it has one and no load is above it."""
+        takt = self.line.takt
+        if takt is None or list(check_loads(self.line, self.layout, takt)):
+            return None
+        return takt
 
     @cached_property
     def training(self) -> tuple[tuple[str, ...], ...]:

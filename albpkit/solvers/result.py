@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from albpkit import __version__
+from albpkit.choice import knee
 from albpkit.model.arrays import Floats
 from albpkit.model.errors import InputError
 from albpkit.model.line import Line
@@ -41,7 +42,11 @@ class Result:
     notes: tuple[str, ...] = ()
     versions: Mapping[str, str] = field(default_factory=lambda: dict(_installed()))
     lower_bounds: Mapping[str, float] = field(default_factory=dict)  # cycle_time; stations
-    chosen: Plan | None = None
+    chosen: Plan | None = None  # the knee, until another plan is chosen
+
+    def __post_init__(self) -> None:
+        if self.chosen is None and self.plans:
+            object.__setattr__(self, "chosen", knee(self.front))
 
     @cached_property
     def front(self) -> tuple[Plan, ...]:

@@ -1,55 +1,24 @@
 """Experiments: lines x methods x parameters x seeds, as one tidy table."""
 
-import hashlib
-import inspect
-import json
 import os
-import time
-import warnings
 from collections.abc import Iterable, Mapping, Sequence
-from concurrent.futures import Executor, as_completed
-from contextlib import suppress
+from concurrent.futures import Executor
 from itertools import product
-from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-from loky import ProcessPoolExecutor, cpu_count
 from numpy.typing import ArrayLike
-from tqdm import tqdm
 
-from albpkit.files.writing.atomic import make_folder, write_atomically
+from albpkit.files.writing.atomic import make_folder
 from albpkit.model.errors import InputError, whole_number
 from albpkit.model.line import Line
-from albpkit.solvers.fingerprint import SOLVING, source_digest
 from albpkit.solvers.indicators import hypervolume_share, igd_plus, pooled_front
-from albpkit.solvers.reporting import UnreachableCycleTime
 from albpkit.solvers.result import OBJECTIVES, Result
-from albpkit.solvers.solve import check_options, option_names, prepare, solve
+from albpkit.solvers.solve import check_options, option_names
+from albpkit.studies.runs import Outcome, Run, outcomes_of
 from albpkit.tables import Frame
 
-Outcome = dict[str, Any]  # a run's points and seconds
-
-
-class Run(NamedTuple):
-    line: Line
-    label: str
-    varied: dict[str, Any]
-    options: dict[str, Any]
-    seed: int
-
-    @property
-    def file_name(self) -> str:
-        """Changes with anything that could change the outcome."""
-        facts = [
-            source_digest(SOLVING),
-            self.line.to_dict(),
-            self.label,
-            self.seed,
-            sorted(self.options.items()),
-        ]
-        text = json.dumps(facts, default=_fingerprint)
-        return f"{hashlib.sha256(text.encode()).hexdigest()[:24]}.json"
+FOR_ANY_METHOD = ("takt", "stations", "max_cycle_time", "time_limit")
 
 
 def run_study(
@@ -82,8 +51,12 @@ def run_study(
     if not isinstance(references, Mapping) or not {*references} <= {line.name for line in lines}:
         raise InputError("references must map names of the study's lines to their fronts.")
     variants = _variants(methods, parameters or {})
-    runs = [Run._make([line, *how, seed]) for line, how, seed in product(lines, variants, seeds)]
-    outcomes = _outcomes(runs, None if folder is None else make_folder(folder), executor, progress)
+    runs = [
+        Run(line, label, varied, options, seed)
+        for line, (label, varied, options), seed in product(lines, variants, seeds)
+    ]
+    store = None if folder is None else make_folder(folder)
+    outcomes = outcomes_of(runs, store, executor, progress)
     rows = []
     for line in lines:
         own = [(runs[i], outcomes[i]) for i in sorted(outcomes) if runs[i].line is line]
@@ -95,21 +68,20 @@ def _variants(
     methods: Sequence[str] | Mapping[str, Mapping[str, Any]], grid: Mapping[str, Sequence[Any]]
 ) -> list[tuple[str, dict[str, Any], dict[str, Any]]]:
     """Each method's label, its varied parameters, and all its arguments."""
+    if isinstance(methods, str):
+        methods = [methods]
     if not isinstance(methods, Mapping):
-        methods = {
-            name: {"method": name} for name in ([methods] if isinstance(methods, str) else methods)
-        }
+        methods = {name: {"method": name} for name in methods}
     if any(isinstance(values, str) or not isinstance(values, Iterable) for values in grid.values()):
         raise InputError('Give each parameter a list of values, as in {"whales": [20, 100]}.')
     grid = {name: list(values) for name, values in grid.items()}
-    variants, unused = [], set(grid)
+    variants = []
+    unused = set(grid)
     for label, given in methods.items():
         options = {"method": "search", **given}
-        limits = ("max_cycle_time", "time_limit")
-        check_options(
-            options["method"], [name for name in given if name not in ("method", *limits)]
-        )
-        names = [name for name in grid if name in (*option_names(options["method"]), *limits)]
+        method = options["method"]
+        check_options(method, [name for name in given if name not in ("method", *FOR_ANY_METHOD)])
+        names = [name for name in grid if name in (*option_names(method), *FOR_ANY_METHOD)]
         unused -= set(names)
         for values in product(*(grid[name] for name in names)):
             varied = dict(zip(names, values, strict=True))
@@ -119,93 +91,29 @@ def _variants(
     return variants
 
 
-def _outcomes(
-    runs: list[Run], folder: Path | None, executor: Executor | None, progress: bool
-) -> dict[int, Outcome]:
-    outcomes = {}
-    for index, run in enumerate(runs if folder else []):
-        with suppress(OSError, ValueError, KeyError, TypeError):  # a damaged file is run again
-            stored = json.loads(Path(folder or "", run.file_name).read_bytes())
-            points = np.array(stored["points"], float).reshape(-1, 3)
-            outcomes[index] = {"points": points, "seconds": float(stored["seconds"])}
-    due = [index for index in range(len(runs)) if index not in outcomes]
-    for method in {runs[index].options["method"] for index in due}:
-        prepare(method)  # compile once here, and let the workers load it
-    pool = executor or ProcessPoolExecutor(max(1, min(cpu_count(), len(due))))
-    jobs = {}
-    try:
-        jobs = {pool.submit(_solve, runs[index]): index for index in due}
-        bar: dict[str, Any] = {
-            "total": len(runs),
-            "initial": len(outcomes),
-            "disable": not progress,
-            "unit": "run",
-        }
-        for job in tqdm(as_completed(jobs), leave=False, **bar):
-            outcomes[jobs[job]] = job.result()
-            if folder:
-                write_atomically(
-                    folder / runs[jobs[job]].file_name, json.dumps(job.result()).encode()
-                )
-    except KeyboardInterrupt:
-        warnings.warn(f"Interrupted after {len(outcomes)} of {len(runs)} runs.", stacklevel=3)
-    finally:
-        if executor is None:
-            pool.shutdown(kill_workers=len(outcomes) < len(runs))  # type: ignore[call-arg]
-        for job in jobs if executor else ():
-            job.cancel()
-    return outcomes
-
-
-def _solve(run: Run) -> Outcome:
-    one_core: dict[str, Any] = {} if run.options["method"] == "mowoa" else {"threads": 1}
-    prepare(run.options["method"])
-    began = time.perf_counter()
-    try:
-        result = solve(run.line, seed=run.seed, **one_core | run.options)
-    except UnreachableCycleTime:
-        return {"points": [], "seconds": time.perf_counter() - began}
-    if result.interrupted:
-        raise KeyboardInterrupt  # half a run must not pass for a whole one
-    return {"points": result.points.tolist(), "seconds": time.perf_counter() - began}
-
-
 def _rows(
     done: list[tuple[Run, Outcome]], reference: Result | ArrayLike | None, varied: list[str]
 ) -> list[dict[str, Any]]:
-    fronts = [np.array(outcome["points"], float).reshape(-1, 3) for _, outcome in done]
     cap = np.inf
     if isinstance(reference, Result):
-        cap, reference = reference.parameters.get("looked_up_to", cap), reference.points
+        cap = reference.parameters.get("looked_up_to", cap)
+        reference = reference.points
     elif reference is None:
-        reference = pooled_front(fronts)
+        reference = pooled_front([outcome.points for _, outcome in done])
+    can_judge = np.size(reference) > 0
     rows = []
-    for (run, outcome), front in zip(done, fronts, strict=True):
-        within, judged = front[front[:, 0] <= cap], np.size(reference) > 0
-        best = front.min(axis=0) if len(front) else [np.nan] * 3
-        rows.append(
-            {"line": run.line.name, "method": run.label}
-            | {name: getattr(v := run.varied.get(name), "__name__", v) for name in varied}
-            | {"seed": run.seed, "points": len(front), **dict(zip(OBJECTIVES, best, strict=True))}
-            | {"hypervolume": hypervolume_share(within, reference) if judged else 0.0}
-            | {"igd_plus": igd_plus(within, reference) if judged else np.inf}
-            | {"seconds": outcome["seconds"]}
-        )
+    for run, (points, seconds) in done:
+        row: dict[str, Any] = {"line": run.line.name, "method": run.label}
+        for name in varied:
+            value = run.varied.get(name)
+            row[name] = getattr(value, "__name__", value)  # a function goes by its name
+        row["seed"] = run.seed
+        row["points"] = len(points)
+        for name, values in zip(OBJECTIVES, points.T, strict=True):
+            row[name] = values.min() if len(points) else np.nan
+        within = points[points[:, 0] <= cap]
+        row["hypervolume"] = hypervolume_share(within, reference) if can_judge else 0.0
+        row["igd_plus"] = igd_plus(within, reference) if can_judge else np.inf
+        row["seconds"] = seconds
+        rows.append(row)
     return rows
-
-
-def _fingerprint(value: Any) -> Any:
-    """A rule is known by its code and the values that it uses, and what it calls by name alone."""
-    if isinstance(value, np.ndarray | np.generic):
-        return value.tolist()
-    if inspect.iscode(value):
-        return [value.co_code, value.co_names, value.co_consts]
-    if not inspect.isfunction(value):
-        return sorted(map(repr, value)) if isinstance(value, set | frozenset) else repr(value)
-    codes = [value.__code__]
-    for code in codes:
-        codes += filter(inspect.iscode, code.co_consts)
-    used = [value.__globals__.get(name) for code in codes for name in code.co_names]
-    used += [cell.cell_contents for cell in value.__closure__ or ()]
-    used = [repr(x) if isinstance(x, dict) else getattr(x, "__name__", x) for x in used]
-    return [codes[0], value.__defaults__, value.__kwdefaults__, used]

@@ -55,3 +55,16 @@ def test_the_bound_counts_long_tasks_that_must_share():
 def test_no_plan_beats_the_bound(seed):
     line = random_line(seed, workforce=False)
     assert bounds.cycle_time_bound(line) <= brute_force_front(line)[0, 0]
+
+
+def test_both_conventions_worked_on_paper():
+    line = ak.Line(times={"A": 8, "B": 5, "C": 4}, stations=3)
+    layout = [["A"], ["B"], ["C"]]
+    assert objectives.smoothness(line, layout) == pytest.approx((25 / 3) ** 0.5)
+    assert objectives.smoothness(line, layout, divide_by_n=False) == 5
+    assert objectives.smoothness(line, layout, 10, divide_by_n=False) == pytest.approx(65**0.5)
+    assert objectives.efficiency(line, layout) == pytest.approx(17 / 24)
+    assert objectives.efficiency(line, layout, takt=10.5) == pytest.approx(17 / 31.5)
+    assert objectives.balance_delay(line, layout, takt=10) == pytest.approx(13 / 30)
+    with pytest.raises(ak.InputError, match="load of 8 is above the takt of 7"):
+        objectives.efficiency(line, layout, takt=7)

@@ -48,11 +48,39 @@ def test_own_move_and_leader_are_obeyed(small):
     assert (run.population.positions == last).all()
 
 
+def test_own_decoder_and_archive_are_obeyed(small):
+    fixed = ak.rules.largest_candidate(small).plan
+
+    def always_the_same(line, weights):
+        weights[:] = 0  # which must not reach the whale
+        return fixed
+
+    run = ak.Mowoa(small, decode=always_the_same, archive=lambda *_: [2, 1], **SHORT)
+    assert np.array_equal(run.archive.positions, run.population.positions[[2, 1]])
+    assert run.population.positions.any()
+    run.step()
+    assert run.result().front == (fixed,)
+    assert run.result().parameters["decode"] == "always_the_same"
+
+
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
         ({"move": lambda *_: 1}, "move must return"),
         ({"leader": lambda *_: -1}, "leader must return"),
+        ({"move": lambda *_: [[1], [1, 2]]}, "move must return"),
+        ({"decode": lambda line, _: [line.tasks]}, "decode must return a Plan, not"),
+        (
+            {"decode": lambda line, w: ak.decoding.decode(line.replace(stations=2), w)},
+            "the line that",
+        ),
+        ({"decode": "fast"}, "decode must be a function"),
+        ({"archive": lambda points, *_: points}, "archive must return"),
+        ({"archive": lambda points, *_: points[:, 0] < 50}, "archive must return"),
+        ({"archive": lambda *_: []}, "archive must return"),
+        ({"archive": lambda *_: [0, 0]}, "a row twice"),
+        ({"archive": lambda *_: [-1]}, "rows from -1"),
+        ({"archive": lambda points, *_: range(len(points))}, "returned 100 rows"),
         ({"rules": []}, "one or more"),
         ({"whales": 0}, "whales must be"),
         ({"wales": 5}, "no option 'wales'"),

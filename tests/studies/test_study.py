@@ -85,3 +85,13 @@ def test_a_changed_rule_or_line_is_not_served_from_the_folder(small, tmp_path):
 def test_a_misspelt_parameter_is_refused(small):
     with pytest.raises(ak.InputError, match="'wales'"):
         ak.run_study(small, parameters={"wales": [5]})
+
+
+def test_a_changed_helper_of_a_rule_is_not_served_from_the_folder(small, tmp_path):
+    pool = Inline()
+    for factor in (1, 1, 2):
+        notebook = {"__name__": "notebook"}
+        exec(f"def step(x): return x * {factor}\ndef move(x, *_): return step(x)", notebook)
+        own = {"own": {"method": "mowoa", "generations": 1, "move": notebook["move"]}}
+        ak.run_study(small, own, seeds=[0], folder=tmp_path, executor=pool, progress=False)
+    assert pool.jobs == 2
