@@ -18,7 +18,8 @@ def test_the_conda_environment_matches_pyproject():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
     others = [f"python{project['requires-python']}", "pip", "--editable .[test]"]
-    assert sorted(conda + pip["pip"]) == sorted(project["dependencies"] + others)
+    everywhere = [each for each in project["dependencies"] if ";" not in each]  # no marker
+    assert sorted(conda + pip["pip"]) == sorted(everywhere + others)
 
 
 @pytest.mark.parametrize("name", ak.__all__)
@@ -31,7 +32,7 @@ def test_a_wheel_works_outside_the_checkout(tmp_path):
     build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", str(tmp_path)]
     subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
     zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(tmp_path / "site")
-    code = "import albpkit.app.lab; albpkit.app.lab.copy_notebooks('my')\n"
+    code = "import albpkit.cli; albpkit.cli.main(['lab', 'my', '--copy-only'])\n"
     code += "print(albpkit.__file__, albpkit.load('connector'))"
     settings = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
     out = subprocess.check_output(
