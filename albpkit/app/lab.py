@@ -13,7 +13,7 @@ from urllib.parse import quote
 
 from albpkit.app.copies import copy_notebooks
 from albpkit.files.bundled import resource
-from albpkit.files.reading.text import MOST_BYTES
+from albpkit.files.locations import MOST_BYTES
 
 __all__ = ["copy_notebooks", "start"]
 

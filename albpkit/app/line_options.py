@@ -2,7 +2,6 @@
 
 import argparse
 import os
-from typing import Any
 
 import albpkit as ak
 
@@ -12,10 +11,18 @@ LINE_HELP = "a bundled name (small, connector), a file or a folder"
 def add_options(command: argparse.ArgumentParser) -> None:
     add = command.add_argument_group("reading the line").add_argument
     add("--stations", type=int, metavar="N")
+    add("--takt", metavar="T", help='ask for the fewest stations; as in 60 or "1.5 min"')
+    add("--demand", type=float, metavar="UNITS", help="with --available, in place of --takt")
+    add("--available", metavar="TIME", help='the time to make the demand in, as in "8 h"')
     add("--workers", metavar="FILE", help="who knows which task")
     add("--learning", metavar="FILE", help="each task's learning time")
-    add("--precedence", choices=("listed", "none"), help="if there is no predecessor column")
-    add("--sheet", action="append", metavar="[PART=]NAME", help="tasks, workers or learning")
+    add("--precedence", metavar="listed|none|FILE", help="with no predecessor column; FILE: pairs")
+    add(
+        "--sheet",
+        action="append",
+        metavar="[PART=]NAME",
+        help="tasks, precedence, workers, learning",
+    )
     add("--column", action="append", metavar="KIND=HEADING", help='as in "time=Std (s)"')
     add("--encoding", help="of text files, if it cannot be guessed")
 
@@ -23,23 +30,32 @@ def add_options(command: argparse.ArgumentParser) -> None:
 def read(options: argparse.Namespace) -> "ak.Line":
     from albpkit.files.bundled import bundled_names, resource
     from albpkit.files.reading.assemble import ROLES
+    from albpkit.files.reading.settings import wanted_takt
 
     path = options.line
     if path in bundled_names():  # a folder of the same name is written ./connector
         path = resource("data") / path
     elif path and not os.path.lexists(os.path.expanduser(path)):
         raise ak.InputError(f"{path}: there is no such file. LINE is {LINE_HELP}.")
-    sheets: dict[str, Any] = {}
+    sheets: dict[str, str] = {}
     for text in options.sheet or []:
         role, _, name = text.partition("=")
-        sheets |= {role: name} if role in ROLES and name else {"tasks": text}
+        if role in ROLES and name:
+            sheets[role] = name
+        else:
+            sheets["tasks"] = text
+    columns = {}
+    for text in options.column or []:
+        kind, _, title = text.partition("=")
+        columns[kind] = title
     return ak.read_line(
         path,
         options.stations,
         options.workers,
         options.learning,
+        takt=wanted_takt(options.takt, options.demand, options.available),
         precedence=options.precedence,
         sheet=sheets,
-        columns=dict(text.partition("=")[::2] for text in options.column or []),
+        columns=columns,
         encoding=options.encoding,
     )

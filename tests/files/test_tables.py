@@ -255,6 +255,6 @@ def test_damaged_text_gives_a_line_or_an_input_error(seed):
             with warnings.catch_warnings(action="ignore"):
                 line = ak.read_line(Content("t", bytes(files[0])), 1, Content("w", bytes(files[1])))
             outcomes.add(type(line))
-        except ak.InputError as error:
-            outcomes.add(type(error))
+        except ak.InputError:
+            outcomes.add(ak.InputError)
     assert outcomes == {ak.Line, ak.InputError}

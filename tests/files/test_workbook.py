@@ -7,7 +7,8 @@ import pytest
 from openpyxl import Workbook
 
 import albpkit as ak
-from albpkit.files.reading import text, workbook
+from albpkit.files import locations
+from albpkit.files.reading import xlsx
 from albpkit.files.reading.read import Content
 
 HEADER = ["Task", "Time (s)", "Predecessors"]
@@ -87,14 +88,14 @@ def test_damaged_and_oversized_workbooks_are_refused(monkeypatch):
     ):
         with pytest.raises(ak.InputError, match="cut off, damaged"):
             ak.read_line(broken, 1)
-    monkeypatch.setattr(workbook, "MOST_UNPACKED_BYTES", 1000)
+    monkeypatch.setattr(xlsx, "MOST_UNPACKED_BYTES", 1000)
     with pytest.raises(ak.InputError, match="too large when unpacked"):
         ak.read_line(whole, 1)
 
 
 def test_an_oversized_file_is_refused(tmp_path):
     with (tmp_path / "huge.csv").open("wb") as file:
-        file.truncate(text.MOST_BYTES + 1)
+        file.truncate(locations.MOST_BYTES + 1)
     with pytest.raises(ak.InputError, match="limit is 100 MB"):
         ak.read_line(tmp_path / "huge.csv", 1)
 

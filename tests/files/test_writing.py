@@ -65,18 +65,19 @@ def test_a_result_opens_again_whole(tmp_path, whale_run):
 
 def test_files_of_format_1_still_open():
     stored = json.loads((STORED / "result-1.json").read_text())
-    assert ak.read_result(STORED / "result-1.json").to_dict() == stored
+    opened = ak.read_result(STORED / "result-1.json").to_dict()
+    assert {name: opened[name] for name in stored} == stored | {"format": opened["format"]}
     assert ak.read_line(STORED / "line-1.xlsx") == ak.Line(**stored["line"])
 
 
 @pytest.mark.parametrize(
     ("damage", "cause"),
     [
-        (lambda text: text.replace('"format": 1', '"format": 2'), "newer"),
+        (lambda text: text.replace('"format": 2', '"format": 3'), "newer"),
         (lambda text: text[:500], "cut off"),
         (lambda text: "[]", "not a saved"),
         (lambda text: text.replace('"stations": [', '"posts": ['), "damaged"),
-        (lambda text: text.replace('"cycle_time": ', '"cycle_time": 1', 1), "claims"),
+        (lambda text: text.replace('"smoothness": ', '"smoothness": 1', 1), "claims"),
     ],
 )
 def test_a_bad_result_file_is_named(tmp_path, whale_run, damage, cause):
@@ -118,13 +119,17 @@ def test_text_stays_text(tmp_path, awkward_result):
     assert re.findall(r'(?:src|href)="(\w+):', page) == ["data"] * 3
 
 
-def test_an_input_is_never_overwritten_even_through_a_link(tmp_path, small):
+@pytest.mark.parametrize("name", ["line.xlsx", "link.xlsx"])
+def test_an_input_is_never_overwritten_even_through_a_link(tmp_path, small, name):
     source = ak.write_line(small, tmp_path / "line.xlsx")
     before, result = source.read_bytes(), ak.solve(ak.read_line(source), work=1)
-    (tmp_path / "link.xlsx").symlink_to(source)
-    for name in ("line.xlsx", "link.xlsx"):
-        with pytest.raises(ak.InputError, match="is an input"):
-            ak.save(result, tmp_path / name)
+    if name == "link.xlsx":
+        try:
+            (tmp_path / name).symlink_to(source)
+        except OSError:
+            pytest.skip("this account may not make links, as is usual on Windows")
+    with pytest.raises(ak.InputError, match="is an input"):
+        ak.save(result, tmp_path / name)
     assert source.read_bytes() == before
 
 

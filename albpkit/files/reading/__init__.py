@@ -1,1 +1,12 @@
-"""From a file to a line."""
+"""From a file to a line, in stages. No stage imports a later one.
+
+words     headings, durations, ids                what a heading, a time or a list says
+bytes     text                                    which encoding
+grid      delimited, aligned, xlsx, other_grids   rows of text cells, as in `grid`
+table     table                                   the header, and the rows below it
+columns   columns, arc_columns, task_rows         which column is what, and which rows are tasks
+line      task_table, pairs, skill_table, skill_matrix, settings and benchmark_formats fill a
+          `draft`; `assemble` says which sheet holds what
+
+`read` runs them in this order.
+"""

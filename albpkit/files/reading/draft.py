@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from albpkit.model.errors import raise_all
+from albpkit.files.reading.questions import Question
+from albpkit.model.errors import InputError, raise_all
 from albpkit.model.faults import find_faults
 from albpkit.model.line import Line
 
@@ -19,16 +20,38 @@ class Draft:
     settings: dict[str, Any] = field(default_factory=dict)  # the other arguments of `Line`
     places: dict[tuple[str, str], str] = field(default_factory=dict)  # by (part, id)
     problems: list[str] = field(default_factory=list)
+    question: Question | None = None  # the first of the problems that an option would settle
+
+    def add_arc(self, first: str, second: str, place: str) -> None:
+        self.predecessors.setdefault(second, []).append(first)
+        self.places["predecessors", second] = place
+
+    def report(self, error: InputError) -> None:
+        """Go on reading, since the other problems are worth telling at the same time."""
+        self.problems.append(str(error))
+        if isinstance(error, Question):
+            self.question = self.question or error
 
     def line(self) -> Line:
         """The line, or one error with all that is wrong."""
-        stations = self.settings.get("stations")
-        parts = (self.times, self.predecessors, stations, self.skills, self.learning_times)
-        for fault in find_faults(*parts):
+        faults = find_faults(
+            self.times,
+            self.predecessors,
+            self.settings.get("stations"),
+            self.skills,
+            self.learning_times,
+            self.settings.get("takt"),
+        )
+        for fault in faults:
             anywhere = self.places.get((fault.field, ""), self.source)
             place = self.places.get((fault.field, fault.key), anywhere)
             self.problems.append(f"{place}: {fault.message}")
-        raise_all(list(dict.fromkeys(self.problems)))
+        try:
+            raise_all(list(dict.fromkeys(self.problems)))
+        except InputError as error:
+            if asked := self.question:
+                raise Question(str(error), asked.option, asked.key, asked.candidates) from None
+            raise
         return Line(
             times=self.times,
             predecessors=self.predecessors,

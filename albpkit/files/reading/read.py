@@ -2,73 +2,71 @@
 
 import json
 import os
-import re
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeAlias
 
-from albpkit.files import origins
+from albpkit.files.locations import Content as Content
+from albpkit.files.locations import Location, as_path, file_bytes, input_content
 from albpkit.files.reading.assemble import ROLES, Assembly
-from albpkit.files.reading.benchmark_formats import read_alb, read_in2
+from albpkit.files.reading.benchmark_formats import benchmark_format, read_alb, read_in2
+from albpkit.files.reading.delimited import text_sheet
 from albpkit.files.reading.draft import Draft
-from albpkit.files.reading.headers import sheet_role
-from albpkit.files.reading.sheets import Sheet, text_sheet
-from albpkit.files.reading.table import checked_columns
-from albpkit.files.reading.text import check_size, decode, file_bytes
-from albpkit.files.reading.workbook import workbook_sheets
+from albpkit.files.reading.grid import Sheet
+from albpkit.files.reading.headings import sheet_role
+from albpkit.files.reading.other_grids import calamine_sheets, frame_sheet, is_frame
+from albpkit.files.reading.settings import override
+from albpkit.files.reading.text import decode
+from albpkit.files.reading.xlsx import open_archive, xlsx_sheets
 from albpkit.model.errors import InputError
 from albpkit.model.line import Line
 
 if TYPE_CHECKING:
+    from pandas import DataFrame
+
     from albpkit.solvers.result import Result
 
-Location = str | os.PathLike[str]
-TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
-
-
-@dataclass(frozen=True)
-class Content:
-    """A file that is in memory, such as an upload."""
-
-    name: str
-    data: bytes
+Source: TypeAlias = "Location | Content | DataFrame"
+KINDS = ("task", "name", "time", "learning_time", "worker", "predecessors", "successors", "skills")
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")
+_ZIP_START = b"PK\3\4"
+_XLS_START = b"\xd0\xcf\x11\xe0"
 
 
 def read_line(
-    path: Location | Content,
+    path: Source,
     stations: int | None = None,
-    workers: Location | Content | None = None,
-    learning: Location | Content | None = None,
+    workers: "Source | None" = None,
+    learning: "Source | None" = None,
     *,
-    precedence: str | None = None,
+    takt: float | str | None = None,
+    precedence: "Source | None" = None,
     sheet: str | Mapping[str, str] | None = None,
     columns: Mapping[str, str] | None = None,
     encoding: str | None = None,
 ) -> Line:
-    """Read a .csv, .tsv or .xlsx table, a folder of tables, .IN2, .alb, or a result's line.
+    """Read a text table, a workbook, a folder, a DataFrame, .IN2, .alb, or a result's line.
 
-    `workers` and `learning` name further tables. With no predecessor column, `precedence` is
+    A `takt`, such as 60 or "1.5 min", sets aside the file's number of stations. `workers` and
+    `learning` are further tables. With no predecessor column, `precedence` is a table of pairs,
     "listed" (one task after another) or "none". `sheet` names the tasks' sheet, or maps "tasks",
-    "workers" and "learning" to sheets. `columns` names headings, as in `{"time": "Std"}`.
+    "precedence", "workers" and "learning" to sheets. `columns` is as in `{"time": "Std"}`.
     """
-    names = {"tasks": sheet} if isinstance(sheet, str) else sheet or {}
-    if not isinstance(names, Mapping) or not set(names) <= set(ROLES):
-        raise InputError(f"sheet is a name, or maps any of {', '.join(ROLES)} to one: {sheet!r}.")
-    sheets: list[Sheet] = []
-    if not isinstance(path, Content) and (folder := as_path(path)).is_dir():
-        draft = Draft(str(folder), settings={"name": folder.resolve().name})
-        sheets = _folder_sheets(folder, encoding)
-    else:
-        content = _content(path)
-        draft = Draft(content.name, settings={"name": Path(content.name).stem})
-        if not _read_whole(content, draft):
-            sheets = _sheets(content, encoding)
-    extras = {"workers": workers, "learning": learning}
-    given = {role: _sheets(_content(x), encoding) for role, x in extras.items() if x is not None}
-    return Assembly(draft, sheets, given, names, checked_columns(columns), precedence).line(
-        stations
-    )
+    sheet_names = _checked("sheet", {"tasks": sheet} if isinstance(sheet, str) else sheet, ROLES)
+    named = _checked("columns", columns, KINDS)
+    needs_takt = stations is None and takt is None
+    draft, sheets = _open(path, encoding, needs_takt=needs_takt)
+    rule = _precedence_rule(precedence)
+    others = {"workers": workers, "learning": learning, "precedence": None if rule else precedence}
+    given = {
+        role: _sheets(source, role, encoding)
+        for role, source in others.items()
+        if source is not None
+    }
+    Assembly(draft, sheets, given, sheet_names, named, rule).read(needs_takt=needs_takt)
+    override(draft, stations, takt)
+    return draft.line()
 
 
 def read_text(
@@ -77,21 +75,29 @@ def read_text(
     workers: str | None = None,
     learning: str | None = None,
     *,
+    takt: float | str | None = None,
     precedence: str | None = None,
     columns: Mapping[str, str] | None = None,
 ) -> Line:
     """As `read_line`, for tables that are typed, or pasted from a spreadsheet."""
+
+    def optional(what: str, text: str | None) -> Content | None:
+        is_blank = text is None or (isinstance(text, str) and not text.strip())
+        return None if is_blank else pasted(what, text)
+
+    are_pairs = isinstance(precedence, str) and not precedence.isalpha()
     return read_line(
         pasted("tasks", tasks),
         stations,
-        pasted("workers", workers) if workers and workers.strip() else None,
-        pasted("learning times", learning) if learning and learning.strip() else None,
-        precedence=precedence,
+        optional("workers", workers),
+        optional("learning times", learning),
+        takt=takt,
+        precedence=optional("pairs", precedence) if are_pairs else precedence,
         columns=columns,
     )
 
 
-def pasted(what: str, text: str) -> Content:
+def pasted(what: str, text: object) -> Content:
     if not isinstance(text, str):
         raise InputError(f"The {what} must be text, not a {type(text).__name__}.")
     return Content(f"pasted {what}", text.encode("utf-8-sig", errors="replace"))
@@ -114,65 +120,82 @@ def _result(content: Content) -> "Result":
         raise InputError(f"{content.name}: cut off, or not JSON ({error}).") from None
 
 
-def as_path(location: object) -> Path:
-    if not isinstance(location, str | os.PathLike) or not os.fspath(location):
-        raise InputError(f"Expected the name of a file, not {location!r:.60}.")
-    path = Path(os.path.expanduser(location))
-    if re.search("[\n\0]", str(path)) or len(path.name.encode(errors="replace")) > 255:
-        raise InputError(f"{str(path)!r:.60} is no file name. For pasted text, use read_text.")
-    return path
+def _checked(option: str, names: object, keys: tuple[str, ...]) -> dict[str, str]:
+    if names is None:
+        return {}
+    if not isinstance(names, Mapping) or not set(names) <= set(keys):
+        raise InputError(f"{option} maps any of {', '.join(keys)} to a name; got {names!r}.")
+    return {key: str(name) for key, name in names.items()}
 
 
-def _content(location: Location | Content) -> Content:
-    if isinstance(location, Content):
-        check_size(location.name, len(location.data))
-        return location
-    path = as_path(location)
-    content = Content(str(path), file_bytes(path))
-    origins.remember(path)
-    return content
+def _precedence_rule(precedence: object) -> str | None:
+    """The word that says how to do without arcs, unless a table of pairs is given."""
+    if not isinstance(precedence, str):
+        return None
+    if precedence in ("listed", "none"):
+        return precedence
+    if not os.path.lexists(as_path(precedence)):
+        raise InputError(f"precedence must be 'listed', 'none' or a file, not {precedence!r}.")
+    return None
 
 
-def _read_whole(content: Content, draft: Draft) -> bool:
-    """Fill the draft from a format that is not a table, if the file is in one."""
-    suffix = Path(content.name).suffix.lower()
-    if suffix == ".json":
-        data = _result(content).line.to_dict()
+def _open(source: Source, encoding: str | None, *, needs_takt: bool) -> tuple[Draft, list[Sheet]]:
+    """An empty draft and the sheets, or a filled one and none if the format has no tables."""
+    if is_frame(source):
+        return Draft("data frame"), [frame_sheet(source, "tasks")]
+    if not isinstance(source, Content) and as_path(source).is_dir():
+        folder = as_path(source)
+        draft = Draft(str(folder), settings={"name": folder.resolve().name})
+        return draft, _folder_sheets(folder, encoding)
+    content = input_content(source)
+    draft = Draft(content.name, settings={"name": Path(content.name).stem})
+    if content.name.lower().endswith(".json"):
+        draft.settings = _result(content).line.to_dict()
         for part in ("times", "predecessors", "skills", "learning_times", "names"):
-            getattr(draft, part).update(data.pop(part))
-        draft.settings = data
-    elif suffix in (".in2", ".alb"):
-        text = content.data.decode("latin-1")  # the numbers are ASCII, and the notes anything
-        if content.data.startswith((b"\xff\xfe", b"\xfe\xff")) or b"\0" in content.data[:4]:
-            text = decode(content.name, content.data)
-        (read_in2 if suffix == ".in2" else read_alb)(text.removeprefix("ï»¿"), draft)
-    return suffix in (".json", ".in2", ".alb")
+            getattr(draft, part).update(draft.settings.pop(part))
+    elif benchmark_format(content) == "alb":
+        read_alb(content, draft, needs_takt=needs_takt)
+    elif benchmark_format(content) == "in2":
+        read_in2(content, draft)
+    else:
+        return draft, _sheets(content, "tasks", encoding)
+    return draft, []
 
 
-def _sheets(content: Content, encoding: str | None) -> list[Sheet]:
-    name, data = content.name, content.data
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(f"{name}: an old .xls or a locked workbook. Save it as plain .xlsx.")
-    if data.startswith(b"PK\3\4") or (data and name.lower().endswith((".xlsx", ".xlsm"))):
-        if sheets := workbook_sheets(name, data):
-            return sheets
+def _sheets(source: Source, role: str, encoding: str | None) -> list[Sheet]:
+    """The format is known by the first bytes, since names are often wrong."""
+    if is_frame(source):
+        return [frame_sheet(source, role)]
+    content = input_content(source)
+    name = content.name
+    data = content.data
+    if data.startswith(_XLS_START):
+        sheets = calamine_sheets(name, data)
+    elif data.startswith(_ZIP_START) or (data and name.lower().endswith((".xlsx", ".xlsm"))):
+        archive = open_archive(name, data)
+        if "content.xml" in archive.namelist():
+            sheets = calamine_sheets(name, data, archive)
+        else:
+            sheets = xlsx_sheets(name, data, archive)
+    else:
+        sheets = [text_sheet(name, decode(name, data, encoding))]
+    if not sheets:
         raise InputError(f"{name}: the workbook has no sheet of cells.")
-    return [text_sheet(name, Path(name).stem, decode(name, data, encoding))]
+    return sheets
 
 
 def _folder_sheets(folder: Path, encoding: str | None) -> list[Sheet]:
     """The tables that are named after their part of the line; other files are left alone."""
     try:
-        files = sorted(p for p in folder.iterdir() if p.suffix.lower() in TABLE_SUFFIXES)
+        files = sorted(path for path in folder.iterdir() if path.suffix.lower() in TABLE_SUFFIXES)
     except OSError as error:
         raise InputError(f"{folder}: cannot be read ({error.strerror}).") from None
     files = [path for path in files if sheet_role(path.stem) and path.name[0] not in "~."]
     if not any(sheet_role(path.stem) in ("tasks", "line") for path in files):
-        raise InputError(
-            f"{folder}: the folder has no tasks.csv. Add one, or name the file itself."
-        )
+        advice = "Add one, or name the file itself."
+        raise InputError(f"{folder}: the folder has no tasks.csv. {advice}")
     sheets = []
     for path in files:
-        found = _sheets(_content(path), encoding)
+        found = _sheets(path, path.stem, encoding)
         sheets += [replace(found[0], name=path.stem)] if len(found) == 1 else found
     return sheets

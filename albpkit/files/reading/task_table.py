@@ -1,87 +1,193 @@
-"""The table of tasks, and the table of learning times."""
+"""From the columns of a task table, or of a table of learning times, to the draft."""
 
-import re
-from collections.abc import Mapping
-from itertools import pairwise
+from collections.abc import Sequence
 
+from albpkit.files.reading.arc_columns import with_spill
+from albpkit.files.reading.columns import Columns
 from albpkit.files.reading.draft import Draft
-from albpkit.files.reading.durations import read_times
-from albpkit.files.reading.ids import Ids, as_id, list_columns
-from albpkit.files.reading.sheets import Row, Sheet
-from albpkit.files.reading.table import Table, find_table, naming
-from albpkit.files.reading.task_rows import mentions, task_rows
+from albpkit.files.reading.durations import rough_time
+from albpkit.files.reading.grid import Row, Sheet, Unsaved
+from albpkit.files.reading.headings import VAGUE
+from albpkit.files.reading.ids import Ids, shape
+from albpkit.files.reading.questions import Question, how_to_give, name_the_column, quoted, warn
+from albpkit.files.reading.table import UNSAVED, Table
+from albpkit.files.reading.task_rows import linked_rows, task_rows
+from albpkit.files.reading.time_column import read_times
 from albpkit.model.errors import InputError
 
-ID_KINDS = ("task", "name")
-_CODE = re.compile(r"[A-Za-z]{1,2}|(?=.*\d)[!-~]{1,12}")  # an id such as B or OP-10, not a name
-PRECEDENCE = ("listed", "none")
 
-
-def find_tasks(sheet: Sheet, named: Mapping[str, str]) -> Table | None:
-    return find_table(sheet, [ID_KINDS, ["time"]], named)
-
-
-def find_learning(sheet: Sheet, named: Mapping[str, str], *, sure: bool) -> Table | None:
-    """In a table that is `sure` to hold learning times, a plain "time" column will do."""
-    table = find_table(sheet, [ID_KINDS, ["learning_time"]], named)
-    return table or (find_tasks(sheet, named) if sure else None)
-
-
-def no_header(sheet: Sheet, kind: str) -> InputError:
+def no_table(sheet: Sheet, kind: str) -> InputError:
     widest = max(sheet.head[:10], key=lambda row: len(row.filled), default=None)
     if widest is None:
         return InputError(f"{sheet.source}: empty. It needs a header row, and a row for each task.")
-    seen = ", ".join(repr(widest.at(column)[:30]) for column in widest.filled[:12])
-    return InputError(
-        f"{sheet.source}: found no header with a task and a {kind} column. Row {widest.number} "
-        f"has {seen}. Part columns with commas, semicolons or tabs, under headings such as "
-        f"task and {kind}. Or: {naming(kind)}"
+    titles = [widest.at(column) for column in widest.filled[:12]]
+    words = kind.replace("_", " ")
+    message = (
+        f"{sheet.source}: found no header above a column of task ids and one of {words}s. Row "
+        f"{widest.number} has {quoted(titles)}. Give the table a header row, and part its columns "
+        f"with commas, semicolons or tabs. Or: {name_the_column(kind)}"
     )
+    return Question(message, "columns", kind, titles)
 
 
-def read_tasks(table: Table, draft: Draft, precedence: str | None) -> Ids:
+class TaskTable:
+    """Reads the ids, names and times at once, and the other columns when they are called for."""
+
+    def __init__(self, columns: Columns, draft: Draft) -> None:
+        self.columns = columns
+        self.table = table = columns.table
+        self.draft = draft
+        table.problems = draft.problems
+        self.ids_at = _one(table, "task", columns.ids)
+        self.time_at = _one(table, "time", columns.times)
+        arcs_at = [column for each in columns.arcs.values() for column in each]
+        linked = set(linked_rows(table, self.ids_at, columns.name, arcs_at))
+        self.rows = task_rows(table, self.ids_at, self.time_at, columns.name, linked)
+        self._read_times()
+        self.ids = Ids(self.rows, draft.names)
+        self._lists: list[int] = []
+        self._taken = {self.ids_at: "task", self.time_at: "time"}
+        if columns.name is not None:
+            self._taken[columns.name] = "name"
+
+    def _read_times(self) -> None:
+        table, draft, name_at = self.table, self.draft, self.columns.name
+        times, unit = read_times(table, list(self.rows.values()), self.time_at, "s")
+        draft.settings["time_unit"] = unit
+        for (task, row), time in zip(self.rows.items(), times, strict=True):
+            if time is None:
+                missing = f"The time of task {task!r} is missing. Give one; 0 will do."
+                table.report(row, self.time_at, missing)
+            if name_at is not None and isinstance(row.at(name_at), Unsaved):
+                table.report(row, name_at, UNSAVED)
+            draft.times[task] = time or 0
+            draft.names[task] = row.at(name_at)
+            draft.places["times", task] = table.place(row, self.time_at)
+
+    def read_arcs(self) -> None:
+        table = self.table
+        for kind, columns in self.columns.arcs.items():
+            self._taken |= dict.fromkeys(columns, kind)
+            columns = with_spill(table, columns, self.ids, list(self.rows.values()))
+            self._lists += columns
+            nothing = self._word_for_none(columns[0])
+            for task, row in self.rows.items():
+                if nothing and row.at(columns[0]) == nothing:
+                    continue
+                place = table.place(row, columns[0])
+                for other in table.listed(self.ids, row, columns):
+                    if kind == "predecessors":
+                        self.draft.add_arc(other, task, place)
+                    else:
+                        self.draft.add_arc(task, other, place)
+
+    def no_arcs(self) -> Question:
+        """What to ask when no column is clearly one of arcs."""
+        table = self.table
+        place = f"{table.sheet.source}, row {table.header.number}"
+        guesses = self.columns.guessed_arcs
+        if len(guesses) > 1:
+            return table.which(guesses[0].kind or "predecessors", [each.column for each in guesses])
+        others = (
+            f"the tasks are done in the listed order {how_to_give('precedence', 'listed')}, or "
+            f"there is no precedence {how_to_give('precedence', 'none')}"
+        )
+        if guesses:
+            title = table.header.at(guesses[0].column)
+            kind = guesses[0].kind or "predecessors"
+            doubt = f"{title!r} may hold the {guesses[0].kind or 'predecessors or successors'}"
+            advice = f"If so, name it {how_to_give('columns', 'HEADING', kind)}."
+            message = f"{place}: {doubt}. {advice} If not, say whether {others}."
+            return Question(message, "columns", kind, [title])
+        advice = f"Add one, or a file of pairs {how_to_give('precedence', 'FILE')}, or say whether"
+        message = f"{place}: found no predecessor column. {advice} {others}."
+        if unused := [table.header.at(c) for c in table.header.filled if c not in self._taken]:
+            message += f" Not used: {quoted(unused[:10])}. If one of these is it: "
+            message += name_the_column("predecessors")
+        return Question(message, "precedence", "", ("listed", "none"))
+
+    def _word_for_none(self, column: int) -> str:
+        """In a table of codes, where the first task follows a word and no row is left blank."""
+        rows = list(self.rows.values())
+        word = rows[0].at(column) if rows else ""
+        if not all(row.at(column) for row in rows) or self.ids.understands(word):
+            return ""
+        if any(shape(task) == "words" for task in self.rows) or not word.replace(" ", "").isalpha():
+            return ""
+        if shape(word) != "words" or self.ids.names_any(word):
+            return ""
+        self.table.warn(rows[0], column, f"{word!r:.60} is read as none.")
+        return word
+
+    def learning_columns(self) -> list[int]:
+        """Those with a known heading or else, in any language, with one that hints at it."""
+        spare = [column for column in self.columns.spare_numbers if column != self.time_at]
+        hinted = [column for column in spare if self.table.heading(column).hint == "learning_time"]
+        return self.table.surest("learning_time") or hinted
+
+    def read_learning(self, columns: Sequence[int]) -> None:
+        column = _one(self.table, "learning_time", columns)
+        self._taken[column] = "learning time"
+        _read_learning_column(self.table, self.rows, column, self.draft)
+
+    def finish(self) -> None:
+        """Check the rows' widths, and say what was taken for what."""
+        table = self.table
+        _check_widths(table, self.rows, self.time_at, self._lists)
+        needed = [column for column, kind in self._taken.items() if kind.endswith("time")]
+        table.check_rows(self.rows.values(), max(needed + self._lists[:1]))
+        _announce(table, self._taken)
+        if table.heading(self.time_at).doubt == VAGUE:
+            for other in filter(self.columns.says_time, self.columns.spare_numbers):
+                if other not in self._taken:
+                    message = f"This is read as the time, not {table.header.at(other)!r}."
+                    table.warn(table.header, self.time_at, f"{message} {name_the_column('time')}")
+
+
+def learning_candidates(table: Table, ids: Ids) -> tuple[int, list[int]]:
+    """In a table of learning times: the column that names the tasks, and those of the times."""
+
+    def tasks_in(column: int) -> tuple[int, bool]:
+        found = {ids.find(row.at(column)) for row in table.rows} - {None}
+        return len(found), table.heading(column).kind in ("task", "name")
+
+    def holds_times(column: int) -> bool:
+        cells = [row.at(column) for row in table.rows]
+        return 2 * sum(rough_time(cell) is not None for cell in cells) > len(cells)
+
+    times = table.surest("learning_time") or table.surest("time")
+    ids_at = max((c for c in range(len(table.headings)) if c not in times), key=tasks_in, default=0)
+    numbers = [c for c in table.header.filled if c != ids_at and holds_times(c)]
+    hinted = [c for c in numbers if table.heading(c).hint == "learning_time"]
+    return ids_at, times or hinted or numbers
+
+
+def read_learning_table(table: Table, draft: Draft, ids: Ids) -> None:
     table.problems = draft.problems
-    ids_at, name_at = _id_and_name_columns(table)
-    time_at, learning_at = table.column("time") or 0, table.column("learning_time")
-    rows = task_rows(table, ids_at, time_at)
-    times, draft.settings["time_unit"] = read_times(table, list(rows.values()), time_at, "s")
-    for (task, row), time in zip(rows.items(), times, strict=True):
-        if time is None:
-            table.report(
-                row, time_at, f"The time of task {task!r} is missing. Give one; 0 will do."
-            )
-        draft.times[task], draft.names[task] = time or 0, row.at(name_at)
-        draft.places["times", task] = table.place(row, time_at)
-    ids = Ids(rows, draft.names)
-    arcs_at = _read_arcs(table, rows, ids, draft, precedence)
-    if learning_at is not None:
-        _read_learning_column(table, rows, learning_at, draft)
-    _check_widths(table, rows, time_at, arcs_at)
-    table.check_ending(max(time_at, learning_at or 0, *arcs_at[:1]))
-    return ids
-
-
-def read_learning(table: Table, draft: Draft, ids: Ids) -> None:
-    table.problems = draft.problems
-    column = table.column("learning_time" if table.columns("learning_time") else "time") or 0
+    ids_at, candidates = learning_candidates(table, ids)
+    column = _one(table, "learning_time", candidates)
     if not table.columns("learning_time") and len(table.header.filled) > 2:
         table.warn(table.header, column, "This column is read as the learning time.")
-    ids_at = max(
-        table.columns("task") + table.columns("name"),
-        key=lambda at: sum(ids.find(row.at(at)) is not None for row in table.rows),
-    )
+    elif not table.heading(column).kind:
+        _announce(table, {ids_at: "task", column: "learning time"})
     rows: dict[str, Row] = {}
-    for label, row in task_rows(table, ids_at, column).items():
+    known = {row.number for row in table.rows if ids.find(row.at(ids_at))}
+    for label, row in task_rows(table, ids_at, column, None, known).items():
         task = ids.find(label) or label
         if rows.setdefault(task, row) is not row:
             table.report(row, ids_at, f"Duplicate id: {task!r} is in row {rows[task].number}.")
-    draft.learning_times.clear()
+    before = dict(draft.learning_times)
     _read_learning_column(table, rows, column, draft)
+    if before and before != draft.learning_times:
+        table.warn(table.header, column, "These learning times replace those of the task table.")
     _check_widths(table, rows, column, [])
+    table.check_rows(rows.values(), column)
 
 
 def _read_learning_column(table: Table, rows: dict[str, Row], column: int, draft: Draft) -> None:
-    times, draft.settings["learning_unit"] = read_times(table, list(rows.values()), column, "min")
+    times, unit = read_times(table, list(rows.values()), column, "min")
+    draft.settings["learning_unit"] = unit
+    draft.learning_times.clear()
     draft.places = {key: at for key, at in draft.places.items() if key[0] != "learning_times"}
     draft.places["learning_times", ""] = table.sheet.source
     for (task, row), time in zip(rows.items(), times, strict=True):
@@ -90,55 +196,35 @@ def _read_learning_column(table: Table, rows: dict[str, Row], column: int, draft
             draft.learning_times[task] = time
 
 
-def _id_and_name_columns(table: Table) -> tuple[int, int | None]:
-    """Of "No.", "Task" and "Name", the ids are in the one that the predecessors refer to."""
-    mentioned = mentions(table)
-
-    def merit(column: int) -> tuple[bool, bool, bool]:
-        cells = {as_id(row.at(column)) for row in table.rows} - {""}
-        codes = sum(bool(_CODE.fullmatch(cell)) for cell in cells)
-        return table.headings[column].doubt < 0, bool(cells & mentioned), 2 * codes > len(cells)
-
-    candidates = table.columns("task") or table.columns("name")
-    ids_at = max(candidates, key=merit)
-    wordy = [column for column in table.columns("task") if not merit(column)[2]]
-    return ids_at, next((c for c in table.columns("name") + wordy if c != ids_at), None)
+def _one(table: Table, kind: str, candidates: Sequence[int]) -> int:
+    if not candidates:
+        raise no_table(table.sheet, kind)
+    if len(candidates) > 1:
+        raise table.which(kind, candidates)
+    (column,) = candidates
+    others = [other for other in table.columns(kind) if table.heading(other).doubt == 1]
+    if kind != "task" and table.heading(column).doubt == 0 and others:
+        message = f"This is read as the {kind}, not {table.header.at(others[0])!r}."
+        table.warn(table.header, column, message)
+    return column
 
 
-def _read_arcs(
-    table: Table, rows: dict[str, Row], ids: Ids, draft: Draft, precedence: str | None
-) -> list[int]:
-    """Fill in the predecessors, and return the columns that they came from."""
-    kinds = [kind for kind in ("predecessors", "successors") if table.columns(kind)]
-    if not kinds:
-        if precedence is None:
-            draft.problems.append(
-                f"{table.sheet.source}, row {table.header.number}: there is no predecessor column. "
-                "Add one, or say which you mean: the tasks are done in the listed order "
-                '(--precedence listed, or precedence="listed" in Python), or there is no '
-                f"precedence (--precedence none). Or: {naming('predecessors')}"
-            )
-        if precedence == "listed":
-            draft.predecessors = {task: [before] for before, task in pairwise(rows)}
-        return []
-    columns = {kind: list_columns(table, kind, ids, list(rows.values())) for kind in kinds}
-    used = [column for each in columns.values() for column in each]
-    if precedence is not None:
-        table.warn(table.header, used[0], f"This column is used, not precedence={precedence!r}.")
-    draft.predecessors = {task: [] for task in rows}
-    for task, row in rows.items():
-        draft.places["predecessors", task] = table.place(row, used[0])
-        for kind in kinds:
-            for other in ids.listed(table, row, columns[kind]):
-                first, second = (other, task) if kind == "predecessors" else (task, other)
-                draft.predecessors[second].append(first)
-    return used
+def _announce(table: Table, taken: dict[int, str]) -> None:
+    """If any column was known by its cells alone."""
+    if all(table.heading(column).kind for column in taken):
+        return
+    readings = [
+        f"{table.header.at(column) or f'column {column + 1}'!r:.42} as the {kind}"
+        for column, kind in sorted(taken.items())
+    ]
+    advice = f"If that is wrong, name the columns {how_to_give('columns', 'HEADING', 'KIND')}."
+    warn(table.sheet.source, f"read {', '.join(readings)}. {advice}")
 
 
 def _check_widths(table: Table, rows: dict[str, Row], time_at: int, lists: list[int]) -> None:
-    """In CSV, a comma outside quotes shifts the rest of its row."""
+    """In text, a delimiter outside quotes shifts the rest of its row."""
     width = len(table.header.cells)
-    if table.sheet.delimiter not in (",", ";"):
+    if table.sheet.delimiter not in (",", ";", " "):
         return
     for row in rows.values():
         halves = row.at(time_at).isdecimal() and row.at(time_at + 1).isdecimal()
@@ -147,4 +233,6 @@ def _check_widths(table: Table, rows: dict[str, Row], time_at: int, lists: list[
         too_wide = len(row.cells) > width and (row.filled[-1] >= width or may_be_decimal)
         if too_wide and (may_be_decimal or not is_list):
             advice = 'Put quotes round a list or a decimal comma, as in "2,3".'
+            if table.sheet.delimiter == " ":
+                advice = "Line the columns up, with two spaces or more between them."
             table.report(row, width, f"This row has more cells than the header. {advice}")

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from albpkit.files import origins
+from albpkit.files.locations import Location, was_read
 from albpkit.model.errors import InputError
 
 
@@ -18,7 +18,7 @@ def check_destination(path: Path) -> None:
             raise InputError(f"{path}: this is a folder. Give a file name.")
         if not path.parent.is_dir():
             raise InputError(f"{path}: there is no folder {path.parent}. Create it first.")
-        if origins.was_read(path):
+        if was_read(path):
             raise InputError(f"{path}: this file is an input, and is not overwritten. Rename it.")
         if path.exists():
             path.open("ab").close()  # fails if it is read-only, or open in a spreadsheet
@@ -42,7 +42,7 @@ def write_atomically(path: Path, data: bytes) -> None:
             temporary.unlink(missing_ok=True)
 
 
-def make_folder(location: str | os.PathLike[str]) -> Path:
+def make_folder(location: Location) -> Path:
     folder = Path(os.path.expanduser(location))
     with _naming_failure(folder):
         folder.mkdir(parents=True, exist_ok=True)

@@ -4,7 +4,7 @@ from base64 import b64encode
 from html import escape
 
 from albpkit import plots, tables
-from albpkit.files.writing.save import facts
+from albpkit.files.writing.facts import provenance, verdict
 from albpkit.model.plan import Plan
 from albpkit.plots.graphs import MOST_TASKS_DRAWN
 from albpkit.plots.style import picture
@@ -21,9 +21,9 @@ img { max-width: 100% } h2, h3 { break-after: avoid } img, tr, section { break-i
 
 def report(result: Result, plan: Plan) -> str:
     line = result.line
-    about = facts(result, plan)
     body = [
-        f'<p class="note">{escape(about.pop("data"))}</p>' if line.note else "",
+        f'<p class="note">{escape(line.note)}</p>' if line.note else "",
+        *_paragraphs(verdict(result, plan)),
         table_html(tables.plans({"chosen": plan})),
         image_html(picture(lambda ax: plots.yamazumi(plan, ax=ax), (10, 4.2)), "Station loads"),
         table_html(tables.stations(plan)),
@@ -46,8 +46,12 @@ def report(result: Result, plan: Plan) -> str:
     if len(line.tasks) <= MOST_TASKS_DRAWN:
         graph = picture(lambda ax: plots.precedence(plan, ax=ax), plots.precedence_size(line))
         body += ["<h2>Precedence graph</h2>", image_html(graph, "The precedence graph, by station")]
-    body += ["<h2>About</h2>", *(f"<p><b>{k}:</b> {escape(v)}</p>" for k, v in about.items())]
+    body += ["<h2>About</h2>", *_paragraphs(provenance(result, plan))]
     return page(f"Line plan: {line.name}", body)
+
+
+def _paragraphs(facts: dict[str, str]) -> list[str]:
+    return [f"<p><b>{name.capitalize()}:</b> {escape(text)}</p>" for name, text in facts.items()]
 
 
 def page(title: str, body: list[str]) -> str:

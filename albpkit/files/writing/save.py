@@ -1,20 +1,21 @@
 """Saving a result. The extension chooses the format."""
 
+import codecs
 import json
 from pathlib import Path
-from typing import Any
 
-from albpkit import choice, tables
-from albpkit.files.reading.read import Location, as_path
-from albpkit.files.reading.text import file_bytes
+from albpkit import tables
+from albpkit.files.locations import Location, as_path, file_bytes
 from albpkit.files.writing.atomic import check_destination, write_atomically
+from albpkit.files.writing.facts import provenance, verdict
 from albpkit.files.writing.spreadsheets import Rows, csv_bytes, frame_rows, workbook_bytes
 from albpkit.model.errors import InputError
 from albpkit.model.line import Line
-from albpkit.model.plan import Plan
+from albpkit.model.plan import Plan, as_plan
 from albpkit.solvers.result import Result
 
 SUFFIXES = (".json", ".xlsx", ".csv", ".html")
+_OUR_SIDE_FILE = codecs.BOM_UTF8 + b"station,"  # how the second and third CSV files start
 
 
 def result_files(location: Location) -> list[Path]:
@@ -22,79 +23,66 @@ def result_files(location: Location) -> list[Path]:
     path = as_path(location)
     if path.suffix.lower() not in SUFFIXES:
         raise InputError(f"{path}: the name must end in one of {', '.join(SUFFIXES)}.")
-    parts = ("-stations", "-training") if path.suffix.lower() == ".csv" else ()
-    paths = [path, *(path.with_stem(path.stem + part) for part in parts)]
-    for each in paths:
+    check_destination(path)
+    if path.suffix.lower() != ".csv":
+        return [path]
+    side_files = [path.with_stem(path.stem + part) for part in ("-stations", "-training")]
+    for each in side_files:
         check_destination(each)
-        if (
-            each != path
-            and each.exists()
-            and not file_bytes(each).startswith(b"\xef\xbb\xbfstation,")
-        ):
-            raise InputError(
-                f"{each}: would be replaced, and is not one of ours. Choose another name."
-            )
-    return paths
+        if each.exists() and not file_bytes(each).startswith(_OUR_SIDE_FILE):
+            advice = "Choose another name."
+            raise InputError(f"{each}: would be replaced, and is not one of ours. {advice}")
+    return [path, *side_files]
 
 
 def save(result: Result, path: Location, plan: Plan | None = None) -> list[Path]:
     """Save as .json, .xlsx, .csv or .html, and return the files written.
 
-    The station sheets and the training list are those of `plan`: by default, the knee.
+    `plan` is the chosen one, whose station sheets and training list are given. By default it is
+    `result.chosen`, which is the knee until another is chosen.
     """
     if not isinstance(result, Result):
-        raise InputError("save takes a result, then a file name. For a line, use write_line.")
-    paths, plan = result_files(path), plan or choice.knee(result.front)
-    if not isinstance(plan, Plan) or plan.line != result.line:
-        raise InputError("plan must be a plan for the result's line, such as result.plans[0].")
-    suffix = paths[0].suffix.lower()
-    if suffix == ".json":
-        contents = [json.dumps(result.to_dict()).encode()]
-    elif suffix == ".html":
-        from albpkit.files.writing.report import report
-
-        contents = [report(result, plan).encode(errors="replace")]
-    elif suffix == ".xlsx":
-        about = [["about", ""], *([name, value] for name, value in facts(result, plan).items())]
-        contents = [workbook_bytes({**_result_tables(result, plan), "about": about})]
-    else:
-        contents = [noted_csv(rows, result.line) for rows in _result_tables(result, plan).values()]
+        advice = "Pass what ak.solve returns. For a line, use write_line."
+        if isinstance(result, Plan):
+            advice = "To save one plan, use save(result, path, plan)."
+        given = type(result).__name__
+        raise InputError(f"save takes a result, then a file name, not this {given}. {advice}")
+    paths = result_files(path)
+    plan = as_plan(result.chosen if plan is None else plan)
+    contents = _contents(result.choosing(plan), plan, paths[0].suffix.lower())
     for each, content in zip(paths, contents, strict=True):
         write_atomically(each, content)
     return paths
 
 
-def facts(result: Result, plan: Plan) -> dict[str, str]:
-    """What someone who is handed the plan needs in order to trust it, or to repeat it."""
-
-    def listed(values: Any) -> str:
-        return ", ".join(f"{name} {value}" for name, value in values.items() if value is not None)
-
-    found = {
-        "line": repr(result.line.replace(note="")),
-        "data": result.line.note,
-        "chosen plan": repr(plan),
-        "method": f"{result.method}, seed {result.seed}, {'' if result.proved else 'not '}proved",
-        "notes": " ".join(result.notes),
-        "parameters": listed(result.parameters),
-        "versions": listed(result.versions),
-    }
-    return {name: text for name, text in found.items() if text}
-
-
 def noted_csv(rows: Rows, line: Line) -> bytes:
     """A table that travels alone carries its line's note, in a column of its own."""
     if line.note:
-        rows = [[*row, ["note", line.note, ""][min(r, 2)]] for r, row in enumerate(rows)]
+        notes = iter(["note", line.note])
+        rows = [[*row, next(notes, "")] for row in rows]
     return csv_bytes(rows)
+
+
+def _contents(result: Result, plan: Plan, suffix: str) -> list[bytes]:
+    if suffix == ".json":
+        return [json.dumps(result.to_dict()).encode()]
+    if suffix == ".html":
+        from albpkit.files.writing.report import report  # only this format waits for Matplotlib
+
+        return [report(result, plan).encode(errors="replace")]
+    sheets = _result_tables(result, plan)
+    if suffix == ".csv":
+        return [noted_csv(rows, result.line) for rows in sheets.values()]
+    facts = {"data": result.line.note} | verdict(result, plan) | provenance(result, plan)
+    sheets["about"] = [["about", ""], *([name, text] for name, text in facts.items() if text)]
+    return [workbook_bytes(sheets)]
 
 
 def _result_tables(result: Result, plan: Plan) -> dict[str, Rows]:
     front = tables.plans(result.front)
-    front[tables.objective_titles(result.line)[1]] = [
-        p.to_dict()["smoothness"] for p in result.front
-    ]
-    front["chosen"] = ["yes" * (each.objectives == plan.objectives) for each in result.front]
+    smoothness = tables.objective_titles(result.line)[1]
+    front[smoothness] = [each.to_dict()["smoothness"] for each in result.front]  # not rounded
+    front["chosen"] = ["yes" if each.objectives == plan.objectives else "" for each in result.front]
     return {
         "front": frame_rows(front),
         "stations": frame_rows(tables.station_sheets(plan)),

@@ -8,11 +8,12 @@ from typing import Any
 
 import pandas as pd
 
-from albpkit.files.reading.sheets import FORMULA_START
+from albpkit.files.reading.delimited import FORMULA_START
 from albpkit.model.errors import InputError
 
 Rows = Sequence[Sequence[Any]]
 MOST_CELL_CHARACTERS = 32_767
+WIDEST_COLUMN = 60  # characters; a long list should not push the rest off the screen
 
 
 def frame_rows(frame: pd.DataFrame) -> list[list[Any]]:
@@ -42,17 +43,21 @@ def workbook_bytes(sheets: Mapping[str, Rows]) -> bytes:
     book.remove(book.worksheets[0])
     for title, rows in sheets.items():
         sheet = book.create_sheet(title)
-        sheet.freeze_panes, sheet.print_title_rows = "A2", "1:1"
+        sheet.freeze_panes = "A2"
+        sheet.print_title_rows = "1:1"
         for r, row in enumerate(rows, 1):
             for c, value in enumerate(row, 1):
                 cell = sheet.cell(r, c, _storable(value))
                 if isinstance(value, str):  # "@" keeps it text when someone edits it, too
-                    cell.data_type, cell.number_format = "s", "@"
+                    cell.data_type = "s"
+                    cell.number_format = "@"
                 if r == 1:
                     cell.font = Font(bold=True)
         for c in range(len(rows[0])):
             longest = max(len(str(row[c])) for row in rows[:200] if c < len(row))
-            sheet.column_dimensions[get_column_letter(c + 1)].width = min(longest + 3, 60)
+            sheet.column_dimensions[get_column_letter(c + 1)].width = min(
+                longest + 3, WIDEST_COLUMN
+            )
     data = io.BytesIO()
     book.save(data)
     return data.getvalue()

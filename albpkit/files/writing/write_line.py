@@ -1,5 +1,6 @@
 """Writing a line as tables, which also serve as a template."""
 
+import math
 import re
 import tempfile
 import warnings
@@ -7,7 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from albpkit import tables
-from albpkit.files.reading.read import Location, as_path, read_line
+from albpkit.files.locations import Location, as_path
+from albpkit.files.reading.read import read_line
 from albpkit.files.writing.atomic import check_destination, make_folder, write_atomically
 from albpkit.files.writing.spreadsheets import Rows, csv_bytes, workbook_bytes
 from albpkit.model.errors import InputError
@@ -17,8 +19,11 @@ from albpkit.model.line import Line
 def write_line(line: Line, path: Location, *, overwrite: bool = False) -> Path:
     """Write the line as an .xlsx workbook, or as a folder of CSV files if there is no extension."""
     if not isinstance(line, Line):
-        raise InputError("write_line takes a line, then a file name.")
-    target, sheets = as_path(path), _line_tables(line)
+        advice = "A result or a plan has its .line; to save a result whole, use save."
+        given = type(line).__name__
+        raise InputError(f"write_line takes a line, then a file name, not this {given}. {advice}")
+    target = as_path(path)
+    sheets = _line_tables(line)
     if target.suffix.lower() == ".xlsx":
         files = {target: workbook_bytes(sheets)}
     elif target.suffix and not target.is_dir():
@@ -38,20 +43,31 @@ def write_line(line: Line, path: Location, *, overwrite: bool = False) -> Path:
 
 
 def _line_tables(line: Line) -> dict[str, Rows]:
-    plain = not any(re.search(r"[\s,;|，；、]", task) for task in line.tasks)
-    separator = " " if plain else "\n" if any(re.search("[;|；]", t) for t in line.tasks) else "; "
-    listed = separator.join
-    time, learning = tables.with_unit("time", line.time_unit), tables.objective_titles(line)[2]
+    separator = _separator(line)
+    time = tables.with_unit("time", line.time_unit)
+    learning = tables.with_unit("learning time", line.learning_unit)
     tasks: list[list[Any]] = [["task", "name", time, "predecessors", learning]]
     for task in line.tasks:
-        known = line.names.get(task, ""), line.times[task], listed(line.predecessors[task])
-        tasks.append([task, *known, line.learning_times.get(task)])
-    settings = {"stations": line.stations, "name": line.name, "note": line.note}
-    return {
-        "tasks": tasks,
-        "workers": [["worker", "skills"], *([w, listed(ids)] for w, ids in line.skills.items())],
-        "line": [["setting", "value"], *map(list, settings.items())],
-    }
+        name = line.names.get(task, "")
+        before = separator.join(line.predecessors[task])
+        tasks.append([task, name, line.times[task], before, line.learning_times.get(task)])
+    workers = [[worker, separator.join(known)] for worker, known in line.skills.items()]
+    settings: list[list[Any]] = [
+        ["setting", "value"],
+        ["stations", line.stations],
+        [tables.with_unit("takt", line.time_unit), line.takt],
+        ["name", line.name],
+        ["note", line.note],
+    ]
+    return {"tasks": tasks, "workers": [["worker", "skills"], *workers], "line": settings}
+
+
+def _separator(line: Line) -> str:
+    """The plainest one for lists that the ids themselves leave free."""
+    ids = "".join(line.tasks)
+    if re.search("[;|；]", ids):
+        return "\n"
+    return "; " if re.search(r"[\s,，、]", ids) else " "
 
 
 def _check_reads_back(line: Line, files: dict[Path, bytes], target: Path) -> None:
@@ -64,21 +80,15 @@ def _check_reads_back(line: Line, files: dict[Path, bytes], target: Path) -> Non
         except InputError as error:
             raise InputError(f"{target}: not written, as it would not read back. {error}") from None
     for part, value in line.to_dict().items():
-        if (
-            part not in ("name", "note")
-            and not part.endswith("unit")
-            and _differs(again[part], value)
-        ):
+        is_label = part in ("name", "note", "time_unit", "learning_unit")
+        if not is_label and not _same(again.get(part), value):
             advice = "Look for spaces round an id or a name, or an id such as 3.0."
             raise InputError(f"{target}: not written, as its {part} would change. {advice}")
 
 
-def _differs(read: Any, written: Any) -> bool:
-    """To 13 digits, safely within the 15 that spreadsheets keep."""
-
-    def kept(value: Any) -> Any:
-        if isinstance(value, dict):
-            return {key: kept(each) for key, each in value.items()}
-        return f"{value:.13g}" if isinstance(value, int | float) else value
-
-    return bool(kept(read) != kept(written))
+def _same(read: Any, written: Any) -> bool:
+    if isinstance(read, dict):
+        return read.keys() == written.keys() and all(_same(read[k], written[k]) for k in read)
+    if isinstance(read, int | float) and isinstance(written, int | float):
+        return math.isclose(read, written, rel_tol=1e-13)  # spreadsheets keep 15 digits
+    return bool(read == written)

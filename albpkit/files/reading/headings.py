@@ -1,4 +1,4 @@
-"""What a column heading or a sheet's name means."""
+"""What a heading, a sheet's name or a unit says. It is evidence: the cells have the last word."""
 
 import re
 import unicodedata
@@ -42,8 +42,22 @@ _COLUMNS = {
         已掌握工序, 掌握工序""",
     "remark": "note, notes, comment, comments, remark, remarks, station, 备注, 工位",
 }
+# Parts of words, in any heading. They only break a tie between columns that hold the like.
+_HINTS = {
+    "learning_time": "learn train aprend apprent apprend lern öğren обуч 学习 学習 習得 학습",
+    "predecessors": """preced predec anteri anteced vorgäng voorgang önc poprzed předch pendahulu
+        предш предыд 紧前 先行 선행""",
+    "successors": "succes suces sigui suivant follow nachfolg ardıl następ послед 紧后 後続 후행",
+    "time": """time temp duraç durac durat durée zeit dauer süre czas tijd waktu thời врем длит
+        时间 時間 工时 시간""",
+    "worker": """worker operator operari operador opérateur trabaj trabalh ouvri arbeiter işçi
+        pracown pekerja рабоч работник сотрудн 工人 员工 作業者 작업자""",
+    "task": "code código kod ref task tarea tarefa tâche номер код 编号 番号 번호",
+}
 _SHEETS = {
     "tasks": "tasks, task, task list, task times, operations, 工序, 工序表, 作业时间",
+    "precedence": """precedence, precedences, precedence relations, predecessors, pairs, arcs,
+        edges, relations, dependencies, 优先关系""",
     "workers": """workers, worker, skills, skill matrix, skills matrix, operators, workforce, staff,
         team, training matrix, 工人, 人员, 员工, 技能, 技能矩阵, 已会工序""",
     "learning": "learning, learning time, learning times, training times, 学习时间",
@@ -51,25 +65,39 @@ _SHEETS = {
 }
 _UNITS = {
     "ms": "ms, 毫秒",
-    "s": "s, mm:ss, m:ss, min:sec, hh:mm:ss, h:mm:ss, sec, secs, second, seconds, sek, 秒",
-    "min": "min, mins, minute, minutes, m, 分, 分钟",
-    "h": "h, h:mm, hh:mm, hr, hrs, hour, hours, 小时, 时",
+    "s": """s, mm:ss, m:ss, min:sec, hh:mm:ss, h:mm:ss, sec, secs, second, seconds, sek, seg, sn,
+        secondes, secondi, segundos, sekunden, saniye, detik, giây, с, сек, 秒, 초""",
+    "min": """min, mins, minute, minutes, m, minuten, minuti, minutos, dk, dakika, menit, phút, мин,
+        分, 分钟, 분""",
+    "h": "h, h:mm, hh:mm, hr, hrs, hour, hours, heures, horas, stunden, ч, 小时, 时",
 }
 _TOTAL = re.compile(
     r"(grand|sub)?(totals?|sum|summe|gesamt|σ)(of)?(task|work|line)?(times?|content|duration|s)?"
-    r"|(合计|总计|小计|总和|共计|总时间|总工时)"
+    r"|totale|totaal|totalt|suma|somme|toplam|jumlah|razem|celkem|tổng(cộng)?|итого|всего"
+    r"|[合总總小共][计計]|总和|总时间|总工时|합계"
 )
+LONGEST_HEADING = 100
+NAMED = -1  # the doubt of a column that the user has named
+VAGUE = 2  # that of "id" or "t", which may head other things too
 
 
 class Heading(NamedTuple):
-    kind: str = ""
+    kind: str = ""  # if the whole heading is a known one
     doubt: int = 0
     unit: str = ""
+    hint: str = ""  # the kind that a part of it suggests
+
+    def suggests(self, kind: str) -> bool:
+        return kind in (self.kind, self.hint)
 
 
 def key(text: str) -> str:
     """Letters and digits only, in lower case."""
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text).casefold())
+
+
+def _without_accents(text: str) -> str:
+    return key(re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", text)))
 
 
 def _index(table: dict[str, str]) -> dict[str, Heading]:
@@ -81,7 +109,10 @@ def _index(table: dict[str, str]) -> dict[str, Heading]:
     }
 
 
-_COLUMN, _SHEET, _UNIT = map(_index, (_COLUMNS, _SHEETS, _UNITS))
+_COLUMN = _index(_COLUMNS)
+_SHEET = _index(_SHEETS)
+_UNIT = _index(_UNITS)
+_STEMS = [(_without_accents(stem), kind) for kind in _HINTS for stem in _HINTS[kind].split()]
 
 
 def unit_named(text: str) -> str:
@@ -94,10 +125,11 @@ def sheet_role(name: str) -> str:
 
 def split_unit(text: str) -> tuple[str, str]:
     """The heading and its unit, from forms such as "Time (s)", "time_min" and "作业时间/s"."""
-    text = unicodedata.normalize("NFKC", text).strip().rstrip("*:")
+    text = unicodedata.normalize("NFKC", text[:LONGEST_HEADING]).strip().rstrip("*:")
     if found := re.fullmatch(r"(.+?)[(\[](?:in |单位:?)?([^()\[\]]*)[)\]]", text, re.DOTALL):
         unit = found[2].strip()
-        return found[1], unit_named(unit) or unit_named(re.sub(r"/\D+$", "", unit)) or unit
+        per_piece = re.sub(r"/\D+$", "", unit)
+        return found[1], unit_named(unit) or unit_named(per_piece) or unit
     found = re.fullmatch(r"(.+?)[\s_/,-]+(?:in[ _])?([^\W\d_]+)\.?", text, re.DOTALL)
     if found and unit_named(found[2]):
         return found[1], unit_named(found[2])
@@ -106,15 +138,18 @@ def split_unit(text: str) -> tuple[str, str]:
 
 @lru_cache(4096)
 def heading(cell: str) -> Heading:
-    if len(cell) > 100:
+    if len(cell) > LONGEST_HEADING:
         return Heading()
     text, unit = split_unit(cell.strip('" ').replace("#", " no"))
-    found = _COLUMN.get(key(text)) or _COLUMN.get(key(re.sub(r"[\s_]+[ts]+_?i\s*$", "", text)))
-    if found is None:  # "Predecessor 1", "Predecessor 2", ...
-        numbered = _COLUMN.get(key(text).rstrip("0123456789"), Heading())
-        return numbered if numbered.kind in ("predecessors", "skills") else Heading(unit=unit)
-    return found._replace(unit=unit)
+    without_symbol = re.sub(r"[\s_]+[ts]+_?i\s*$", "", text)  # "Task time t_i"
+    if known := _COLUMN.get(key(text)) or _COLUMN.get(key(without_symbol)):
+        return known._replace(unit=unit)
+    numbered = _COLUMN.get(key(text).rstrip("0123456789"), Heading())  # "Predecessor 2"
+    if numbered.kind in ("predecessors", "skills"):
+        return numbered
+    plain = _without_accents(text)
+    return Heading(unit=unit, hint=next((kind for stem, kind in _STEMS if stem in plain), ""))
 
 
-def is_total(cell: str) -> bool:
-    return len(cell) < 40 and bool(_TOTAL.fullmatch(key(split_unit(cell)[0])))
+def says_total(cell: str) -> bool:
+    return bool(_TOTAL.fullmatch(key(split_unit(cell)[0])))

@@ -1,0 +1,113 @@
+"""Which columns list tasks. Predecessors name ids, mostly of earlier rows, and form no cycle."""
+
+from collections.abc import Mapping, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from albpkit.files.reading.grid import Row
+from albpkit.files.reading.headings import key
+from albpkit.files.reading.ids import Ids
+from albpkit.files.reading.table import Table
+from albpkit.model.graph import cycles
+
+ARC_KINDS = ("predecessors", "successors")
+SAMPLE = 100  # cells of a column, and ids of a cell: enough to see what it holds
+CLEAR_MAJORITY = 3  # to one; a table is mostly, but not always, in working order
+
+
+class Links(NamedTuple):
+    """What a column would say if it listed tasks."""
+
+    column: int
+    kind: str  # by its heading or the order of the rows; empty if neither tells
+    hinted: bool
+    sound: bool  # every id is a task's, and there is no cycle
+    rich: bool  # it says too much to do so by chance
+
+    @property
+    def sure(self) -> bool:
+        return self.hinted or (bool(self.kind) and self.sound and self.rich)
+
+    @property
+    def merit(self) -> tuple[bool, bool, bool, bool]:
+        return self.sure, self.hinted, self.kind == "predecessors", self.sound
+
+
+def direction(pairs: Sequence[tuple[str, str]], order: Mapping[str, int]) -> str:
+    """Whether the second tasks are the "predecessors" or the "successors" of the first ones."""
+    earlier = sum(order[other] < order[task] for task, other in pairs)
+    later = sum(order[other] > order[task] for task, other in pairs)
+    if earlier > CLEAR_MAJORITY * later:
+        return "predecessors"
+    return "successors" if later > CLEAR_MAJORITY * earlier else ""
+
+
+def links(table: Table, rows: Mapping[str, Row], ids: Ids, column: int) -> Links | None:
+    """None if the column cannot be one of arcs."""
+    hint = table.heading(column).hint
+    cells = [(task, row.at(column)) for task, row in rows.items()]
+    lists: dict[str, list[str]] = {}
+    flaws = 0
+    for task, cell in islice((each for each in cells if each[1]), SAMPLE):
+        others = [other for other, _ in islice(ids.listed(cell), SAMPLE)]
+        lists[task] = [other for other in others if other is not None and other != task]
+        if len(lists[task]) < len(others):
+            flaws += 1
+    pairs = [(task, other) for task, others in lists.items() for other in others]
+    naming = sum(map(bool, lists.values()))
+    if hint in ARC_KINDS and naming >= flaws:
+        return Links(column, hint, hinted=True, sound=not flaws, rich=True)
+    has_an_end = not all(ids.names_any(cell) for _, cell in cells)  # or it would hold a cycle
+    if naming <= flaws or not has_an_end:
+        return None
+    # One word that is no id, where the first task has none, is the local word for "none".
+    words = {cell for task, cell in cells if task in lists and not ids.names_any(cell)}
+    only_none = len(words) == 1 and cells[0][1] in words and not any(map(str.isdigit, words))
+    sound = (not flaws or only_none) and not any(cycles(lists))
+    is_dense = 2 * naming >= min(len(rows), SAMPLE) and len({other for _, other in pairs}) > 1
+    has_lists = len(pairs) > naming
+    order = {task: place for place, task in enumerate(rows)}
+    return Links(column, direction(pairs, order), False, sound, is_dense or has_lists)
+
+
+def with_siblings(table: Table, column: int) -> list[int]:
+    """The column, and any that share its heading but for a number, as "Prec. 1" and "Prec. 2"."""
+
+    def stem(each: int) -> str:
+        return key(table.header.at(each)).rstrip("0123456789")
+
+    return [each for each in table.header.filled if stem(each) == stem(column)]
+
+
+def is_half_of_pairs(table: Table, ids: Ids, column: int, taken: set[int]) -> bool:
+    """Pairs beside the tasks fill two columns alike, and have nothing to do with their rows."""
+    for other in {column - 1, column + 1} & {*table.header.filled} - taken:
+        cells = [(row.at(column), row.at(other)) for row in table.rows[:SAMPLE]]
+        if all(ids.find(left) and ids.find(right) for left, right in cells if left or right):
+            return True
+    return False
+
+
+def with_spill(table: Table, columns: Sequence[int], ids: Ids, rows: Sequence[Row]) -> list[int]:
+    """The columns of a list, with those that it spills into, as an unquoted `A,B` does in CSV."""
+    columns = sorted(columns)
+    spill = columns[-1] + 1
+    while not table.header.at(spill):
+        rows = [row for row in rows if row.at(spill)]
+        overflows = table.sheet.delimiter and spill >= len(table.header.cells)
+        understood = sum(ids.understands(row.at(spill)) for row in rows)
+        if not rows or (not overflows and 2 * understood <= len(rows)):
+            break
+        columns.append(spill)
+        spill += 1
+    _warn_of_a_swallowed_id(table, columns[-1], ids)
+    return columns
+
+
+def _warn_of_a_swallowed_id(table: Table, last: int, ids: Ids) -> None:
+    """An unquoted `A,B` may also run into a column of notes, which other rows leave out."""
+    rows = [row for row in table.rows if len(row.cells) > last + 1]
+    suspects = [row for row in rows if row.at(last) and ids.find(row.at(last + 1))]
+    if table.sheet.delimiter == "," and suspects and len(suspects) == len(rows) < len(table.rows):
+        advice = 'If it belongs to the list before it, put quotes round that, as in "2,3".'
+        table.warn(suspects[0], last + 1, f"This task id is passed over. {advice}")
