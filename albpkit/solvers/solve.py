@@ -8,7 +8,6 @@ from functools import cache
 from inspect import signature
 from typing import Any
 
-import numpy as np
 from tqdm import tqdm
 
 from albpkit.model.errors import InputError, positive_number
@@ -17,11 +16,9 @@ from albpkit.solvers.control import Control, Progress
 from albpkit.solvers.exact.exact import Exact
 from albpkit.solvers.mowoa import Mowoa
 from albpkit.solvers.result import Result
-from albpkit.solvers.search.search import Search
+from albpkit.solvers.search.search import Search, warm_up
 from albpkit.solvers.takt import size_for
-from albpkit.solvers.twins.arrays import Numbered
 from albpkit.solvers.twins.compiling import announcing_compilation
-from albpkit.solvers.twins.decoding import order_all
 
 METHODS: dict[str, type[Search | Mowoa | Exact]] = {
     "search": Search,
@@ -107,14 +104,15 @@ def check_options(method: str, names: Iterable[str]) -> None:
 @cache
 def prepare(method: str) -> None:
     """Compile the method, or load it from the cache, so that this is not on a run's clock."""
-    # No even split of these times exists, so every kind of job runs.
+    # No even split of these times exists, so the exact method has something to prove.
     times = {"A": 4, "B": 4, "C": 4, "D": 7}
     line = Line(times=times, stations=2, skills={"X": [], "Y": []}, learning_times=times)
     options: dict[str, Any] = {"work": 1, "threads": 1}
     if method == "mowoa":
         options = {"whales": 4, "generations": 2, "archive_size": 1}
     with announcing_compilation():
-        order_all(Numbered(line).arrays, np.zeros((1, len(times))))  # needed only by chance
+        if method != "mowoa":
+            warm_up()
         METHODS[method](line, **options).run(None, Control())
 
 

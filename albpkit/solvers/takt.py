@@ -4,14 +4,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from albpkit import rules
-from albpkit.model.bounds import station_bound
 from albpkit.model.errors import InputError
 from albpkit.model.line import Line
 from albpkit.model.objectives import Layout, load
 from albpkit.solvers.control import Control
 from albpkit.solvers.reporting import UnreachableCycleTime
 from albpkit.solvers.result import Result
+from albpkit.solvers.search.fewest import Fewest, fewest_stations
 from albpkit.solvers.search.search import Search
 from albpkit.solvers.twins.arrays import Numbered
 from albpkit.solvers.twins.decoding import cut_order
@@ -23,16 +22,6 @@ class Sized(NamedTuple):
     line: Line  # with the takt and a number of stations
     layout: Layout  # on those stations, within the takt
     fewest_possible: int
-
-
-class Fewest(NamedTuple):
-    layout: Layout
-    lower: int
-
-
-def fewest_stations(line: Line, takt: float, control: Control, **effort: Any) -> Fewest:
-    layout = rules.ranked_positional_weight(line, takt).plan.layout
-    return Fewest(layout, station_bound(line, takt))
 
 
 def size_for(line: Line, takt: float, control: Control, **effort: Any) -> Sized:

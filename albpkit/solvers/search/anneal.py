@@ -1,108 +1,143 @@
-"""Simulated annealing on station assignments: move a task, swap two tasks, or swap two workers.
+"""Simulated annealing: move a task, swap two tasks, swap two workers, or swap two stations.
 
 A move's cost is a weighted sum of its change in learning time, in squared loads, and in load above
 a target cycle time. The weights rise during a run, which is what cooling means here.
 """
 
-import math
+from typing import NamedTuple
 
 import numpy as np
 
 from albpkit.model.arrays import Floats, Ints
 from albpkit.solvers.search.archive import Archive, covers, offer
+from albpkit.solvers.search.chance import BITS, share_of, shuffled
 from albpkit.solvers.search.stations import (
     Stations,
+    arrange,
     exchange,
-    may_swap,
+    leads_to,
     move,
-    put,
+    restaff,
     swap_with_next,
-    window,
 )
 from albpkit.solvers.twins.arrays import Arrays
 from albpkit.solvers.twins.compiling import compiled, inner
-from albpkit.solvers.twins.staffing import cheapest_workers
+from albpkit.solvers.twins.staffing import cheapest_workers, learning_table
 
-STAGES = 40  # weights are raised, and the stations restaffed, this many times in a run
-HOPELESS = 12.0  # a move that costs more would be taken once in 160,000 tries
+# A move is taken if it costs less than -log(a random share), which is looked up here.
+DRAWS = 1024
+_ALLOWANCES = -np.log((np.arange(DRAWS) + 0.5) / DRAWS).astype(np.float32).astype(float)
+STATION_SWAPS = 40  # of so many draws
+WORKER_SWAPS = 40
+MOST_PARTNERS = 16  # that are looked at for one swap of tasks
+STEPS_PER_STAFFING = 10  # moves get at least this many times as long as staffing does
+
+ALONE = -1  # in place of a task to swap with
+NOBODY = -2
+
+
+class Weights(NamedTuple):
+    learning: float
+    squares: float
+    overload: float
+    target: int
 
 
 @compiled
 def anneal(
     line: Arrays,
     plan: Stations,
-    start: Ints,
     archive: Archive,
-    target: int,
     cap: int,
-    weights: Floats,
+    cooling: Floats,
     steps: int,
-    rng: np.random.Generator,
+    seeds: Ints,
     stop: Ints,
 ) -> None:
-    """Walk from the layout `start`, offering the archive each plan whose CT is within `cap`.
+    """Walk from the plan, and offer the archive each one on the way whose CT is within `cap`.
 
-    `plan` is empty. `weights` has a row of (learning, squares, overload) for each stage.
+    Each stage has a row of `Weights` in `cooling`, a seed above 0, and so many steps.
     """
-    for task in range(len(start)):
-        put(line, plan, task, start[task])
-    for stage in range(len(weights)):
-        weight = (weights[stage, 0], weights[stage, 1], weights[stage, 2])
-        learning = _restaff(plan, cheapest_workers(plan.table)) if len(plan.crew) else 0
-        _walk(line, plan, learning, archive, target, cap, weight, steps // len(weights), rng, stop)
+    arrange(line, plan)
+    staffing_steps = staffing_work(line)
+    since_staffed = STEPS_PER_STAFFING * staffing_steps
+    for stage in range(len(cooling)):
         if stop[0]:
             return
+        if line.lessons.shape[1] > 1 and since_staffed >= STEPS_PER_STAFFING * staffing_steps:
+            table = learning_table(line.lessons, plan.station_of, line.stations)
+            restaff(plan, cheapest_workers(table))
+            since_staffed = 0
+        row = cooling[stage]
+        weights = Weights(row[0], row[1], row[2], int(row[3]))
+        _walk(line, plan, archive, cap, weights, steps, seeds[stage], stop)
+        since_staffed += steps
+
+
+@inner
+def staffing_work(line: Arrays) -> int:
+    """About how many moves take as long as the Hungarian method."""
+    tasks, workers = line.lessons.shape
+    return int(workers * (tasks // 100 + line.stations**2 // 200))
 
 
 @inner
 def _walk(
     line: Arrays,
     plan: Stations,
-    learning: int,
     archive: Archive,
-    target: int,
     cap: int,
-    weight: tuple[float, float, float],
+    weights: Weights,
     steps: int,
-    rng: np.random.Generator,
+    bits: int,
     stop: Ints,
 ) -> None:
-    n, tasks, workers = line.stations, len(line.times), len(plan.crew)
+    lessons = line.lessons
+    learning = 0
+    for task in range(len(line.times)):
+        learning += lessons[task, plan.crew[plan.station_of[task]]]
     cycle, squares = _balance(plan.load)
     rival = 0
-    for _ in range(steps if n > 1 else 0):
+    task = 0
+    for _ in range(steps):
         if stop[0]:
             return
-        kind, task, pick = rng.random(), int(rng.random() * tasks), rng.random()
+        bits = shuffled(bits)
+        allowance = _ALLOWANCES[bits & (DRAWS - 1)]
+        kind = share_of(DRAWS, bits)
+        task = task + 1 if task + 1 < len(line.times) else 0
         here = plan.station_of[task]
-        if kind < 0.02:
-            swap_with_next(line, plan, int(pick * (n - 1)))
+        if kind < STATION_SWAPS:
+            swap_with_next(line, plan, share_of(line.stations - 1, bits >> BITS))
             continue
-        if kind < 0.1 and workers:
-            there, other, shifted = int(pick * workers), -1, 0
-            lessons = _worker_swap(plan, here, there)
-            cost = weight[0] * lessons
-        else:
-            there, other = _destination(line, plan, task, pick, kind < 0.4)
-            if there < 0:
+        if kind < STATION_SWAPS + WORKER_SWAPS:
+            there = share_of(len(plan.crew), bits >> BITS)
+            change = _handover(lessons, plan, here, there) + _handover(lessons, plan, there, here)
+            if weights.learning * change > allowance:
                 continue
-            shifted = line.times[task] - (line.times[other] if other >= 0 else 0)
-            lessons = _task_swap(line, plan, task, other, there) if workers else 0
-            cost = weight[0] * lessons
-            cost += _load_cost(plan.load[here], plan.load[there], shifted, target, weight)
-        if cost > HOPELESS or (cost > 0 and rng.random() > math.exp(-cost)):
-            continue
-        if kind < 0.1 and workers:
             exchange(plan.crew, here, there)
-        elif not _apply(line, plan, task, other, there):
-            continue
-        learning += lessons
-        if shifted:
+        else:
+            choices = plan.last[task] - plan.first[task]
+            if choices == 0:
+                continue
+            there = plan.first[task] + share_of(choices, bits >> BITS)
+            there += 1 if there >= here else 0
+            change = lessons[task, plan.crew[there]] - lessons[task, plan.crew[here]]
+            allowance -= weights.learning * change
+            other = _partner(line, plan, task, there, weights, allowance, bits >> 2 * BITS)
+            if other == NOBODY:
+                continue
             giver, taker = plan.load[here], plan.load[there]
-            if max(giver, taker) > cycle or max(giver + shifted, taker - shifted) == cycle:
+            move(line, plan, task, there)
+            if other != ALONE:
+                change += lessons[other, plan.crew[here]] - lessons[other, plan.crew[there]]
+                move(line, plan, other, here)
+            shifted = giver - plan.load[here]
+            if max(giver, taker) == cycle or max(plan.load[here], plan.load[there]) > cycle:
                 cycle, squares = _balance(plan.load)
             else:
-                squares += 2.0 * shifted * (taker - giver - shifted)
+                squares += 2.0 * shifted * (taker - giver + shifted)
+        learning += change
         point = (float(cycle), squares, float(learning))
         # The row that covered the last plan nearly always covers this one too.
         if cycle <= cap and not covers(archive.points, rival, *point):
@@ -110,77 +145,68 @@ def _walk(
 
 
 @inner
-def _destination(
-    line: Arrays, plan: Stations, task: int, pick: float, alone: bool
-) -> tuple[int, int]:
-    """Another station for the task, and a task to take its place. Either is -1 for none."""
+def _partner(
+    line: Arrays,
+    plan: Stations,
+    task: int,
+    there: int,
+    weights: Weights,
+    allowance: float,
+    bits: int,
+) -> int:
+    """A task at the other station to swap with at an allowed cost; or ALONE, or NOBODY."""
     here = plan.station_of[task]
-    first, last = window(line, plan, task)
-    if first == last or (alone and plan.size[here] == 1):
-        return -1, -1
-    offset = int(pick * (last - first))
-    there = first + offset + (first + offset >= here)
-    slot = int((pick * (last - first) - offset) * plan.size[there])  # what is left of the draw
-    return there, -1 if alone else plan.members[there, slot]
+    giver, taker = plan.load[here], plan.load[there]
+    overload = max(giver - weights.target, 0) + max(taker - weights.target, 0)
+    allowance += weights.overload * overload
+    # Even loads are the most that a swap can gain. What the partner gains is found from its side.
+    if allowance + weights.squares * float(giver - taker) ** 2 / 2 < 0:
+        return NOBODY
+    size = plan.size[there]
+    slot = share_of(size + 1, bits)
+    for _ in range(min(size + 1, MOST_PARTNERS)):
+        if slot == size:
+            slot = 0
+            has_room = plan.size[here] > 1 and size + 1 < plan.members.shape[1]
+            if has_room and _load_cost(giver, taker, line.times[task], weights) <= allowance:
+                return ALONE
+            continue
+        other = plan.members[there, slot]
+        slot += 1
+        cost = _load_cost(giver, taker, line.times[task] - line.times[other], weights)
+        change = line.lessons[other, plan.crew[here]] - line.lessons[other, plan.crew[there]]
+        cost += weights.learning * change
+        allowed = (cost <= allowance) & (plan.first[other] <= here) & (here <= plan.last[other])
+        if allowed and not leads_to(line, task, other) and not leads_to(line, other, task):
+            return int(other)
+    return NOBODY
 
 
 @inner
-def _apply(line: Arrays, plan: Stations, task: int, other: int, there: int) -> bool:
-    here = plan.station_of[task]
-    if other >= 0 and not may_swap(line, plan, task, other):
-        return False
-    move(line, plan, task, there)
-    if other >= 0:
-        move(line, plan, other, here)
-    return True
-
-
-@inner
-def _load_cost(
-    giver: int, taker: int, shifted: int, target: int, weight: tuple[float, float, float]
-) -> float:
+def _load_cost(giver: int, taker: int, shifted: int, weights: Weights) -> float:
+    """The change in squared loads, and the overload that is left."""
     squares = 2.0 * shifted * (taker - giver + shifted)
-    before = max(giver, target) + max(taker, target)
-    after = max(giver - shifted, target) + max(taker + shifted, target)
-    return weight[1] * squares + weight[2] * (after - before)
+    overload = max(giver - shifted - weights.target, 0) + max(taker + shifted - weights.target, 0)
+    return weights.squares * squares + weights.overload * overload
 
 
 @inner
-def _task_swap(line: Arrays, plan: Stations, task: int, other: int, there: int) -> int:
-    giver, taker = plan.crew[plan.station_of[task]], plan.crew[there]
-    change = line.lessons[task, taker] - line.lessons[task, giver]
-    if other >= 0:
-        change += line.lessons[other, giver] - line.lessons[other, taker]
-    return int(change)
-
-
-@inner
-def _worker_swap(plan: Stations, here: int, there: int) -> int:
-    leaving, arriving = plan.crew[here], plan.crew[there]
-    change = plan.table[here, arriving] - plan.table[here, leaving]
-    if there < len(plan.load):
-        change += plan.table[there, leaving] - plan.table[there, arriving]
-    return int(change)
+def _handover(lessons: Ints, plan: Stations, station: int, source: int) -> int:
+    """The change in a station's learning time if it gets the worker from another place."""
+    change = 0
+    if station < len(plan.size):
+        for slot in range(plan.size[station]):
+            task = plan.members[station, slot]
+            change += lessons[task, plan.crew[source]] - lessons[task, plan.crew[station]]
+    return change
 
 
 @inner
 def _balance(loads: Ints) -> tuple[int, float]:
-    cycle, squares = 0, 0.0
+    cycle = 0
     for station in range(len(loads)):
         cycle = max(cycle, loads[station])
+    squares = 0.0
     for station in range(len(loads)):
         squares += float(cycle - loads[station]) ** 2
     return cycle, squares
-
-
-@inner
-def _restaff(plan: Stations, chosen: Ints) -> int:
-    """Give each station its chosen worker, and return the learning time."""
-    learning = 0
-    for station in range(len(chosen)):
-        place = station
-        while plan.crew[place] != chosen[station]:
-            place += 1
-        exchange(plan.crew, station, place)
-        learning += plan.table[station, chosen[station]]
-    return learning

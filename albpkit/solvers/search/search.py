@@ -1,35 +1,46 @@
-"""The default solver: beam search shortens the cycle time, and annealing fills in the front.
+"""The default solver: search trees shorten the cycle time, and annealing fills in the front."""
 
-It works in rounds. A round's jobs each get their own random numbers and their own copy of the
-archive, and are merged in a fixed order, so the number of cores does not change the result.
-"""
-
-import math
 import time
-from collections.abc import Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Callable, Sequence
+from functools import cache, cached_property, partial
 
 import numpy as np
-from loky import cpu_count
 
 from albpkit.model.arrays import Ints
-from albpkit.model.bounds import cycle_time_bound
-from albpkit.model.errors import whole_number
-from albpkit.model.graph import invert, positional_weights
+from albpkit.model.bounds import exact_cycle_time_bound
 from albpkit.model.line import Line
+from albpkit.model.numbers import divide_rounding_up
 from albpkit.model.objectives import Layout
 from albpkit.model.ticks import from_ticks, ticks_within, to_ticks
 from albpkit.pareto import crowding
 from albpkit.solvers.control import Control
 from albpkit.solvers.reporting import front_of
 from albpkit.solvers.result import Result
-from albpkit.solvers.search.jobs import Brief, Finding, tighten, wander
+from albpkit.solvers.search.chance import Rng
+from albpkit.solvers.search.finding import Brief, Finding
+from albpkit.solvers.search.graph import Graph
+from albpkit.solvers.search.rounds import OPENING, Effort, Rounds, usual_work
+from albpkit.solvers.search.tighten import tighten
+from albpkit.solvers.search.tree import Tree
+from albpkit.solvers.search.wander import wander
 from albpkit.solvers.twins.arrays import Numbered
 from albpkit.solvers.twins.pareto import layers
 
-JOBS = 8  # in a round
 REACH = 1.25  # with no max_cycle_time, look this far above the shortest cycle time
-WORK_PER_TASK = 800_000  # one unit of work is about one annealing move
+
+# The front is thinned so that its plans hold about this many tasks in all, within two limits.
+TASKS_ON_THE_FRONT = 200_000
+FEWEST_POINTS = 20
+MOST_POINTS = 500
+ROOM_IN_A_JOB = 3  # times as many, as a job does not thin its own
+
+# Until the cycle time is proved, trees get these shares of the work.
+TREES_ALONE = 0.75  # when only the cycle time matters, and in the opening
+TREES_WITH_A_WORKFORCE = 0.1
+
+FAIR_TRY = 0.25  # of the usual work
+LEAST_REPORTING_TIME = 0.01
+REPORTING_MARGIN = 1.2
 
 
 class Search:
@@ -38,20 +49,19 @@ class Search:
     def __init__(
         self, line: Line, *, seed: int = 0, work: int | None = None, threads: int | None = None
     ) -> None:
-        self.line, self.seed = line, whole_number("seed", seed, least=0)
+        self.line = line
+        self._effort = Effort.of(seed, work, threads)
+        self.seed, self.work, self.threads = self._effort
+        self.usual_work = usual_work(len(line.tasks))
         self.numbered = Numbered(line)
-        self.work = None if work is None else whole_number("work", work)
-        self.threads = whole_number("threads", cpu_count() if threads is None else threads)
-        self.usual_work = WORK_PER_TASK * len(line.tasks)
-        self._tails = [
-            np.array(list(positional_weights(followers, self.numbered.ticks).values()), np.int64)
-            for followers in (invert(line.predecessors), line.predecessors)
-        ]
-        self._order = self.numbered.order
-        self._room = min(max(200_000 // len(line.tasks), 20), 500)  # points on the front
+        self._seeds = np.random.SeedSequence(self.seed)
+        self._room = min(max(TASKS_ON_THE_FRONT // len(line.tasks), FEWEST_POINTS), MOST_POINTS)
         self._limit: int | None = None
-        lower = to_ticks(cycle_time_bound(line), self.numbered.tick)
-        self.known = Finding.of_order(self.numbered.arrays, self._order, lower)
+        self._tree_work = 0
+        self._all_work = 0
+        self._improved_at = 0
+        lower = int(exact_cycle_time_bound(line) / self.numbered.tick)
+        self.known = self._finding(np.zeros(len(line.tasks), np.int64), lower)
         began = time.perf_counter()
         self.numbered.plan(self.known.layouts[0])
         self._time_per_plan = time.perf_counter() - began
@@ -64,21 +74,23 @@ class Search:
     @property
     def reporting_time(self) -> float:
         """Seconds to keep in hand for building the plans."""
-        return 0.01 + 1.2 * self._time_per_plan * len(self.known.points)
+        building = self._time_per_plan * len(self.known.points)
+        return LEAST_REPORTING_TIME + REPORTING_MARGIN * building
 
     @property
     def is_ideal(self) -> bool:
         """Whether one plan is as good as can be in all three objectives."""
-        n, total = self.line.station_count, int(self.numbered.arrays.times.sum())
-        return n == 1 or tuple(self.known.points[0]) == (-(-total // n), -total % n, 0)
+        stations = self.line.station_count
+        total = int(self.numbered.arrays.times.sum())
+        cycle = divide_rounding_up(total, stations)
+        one_tick_short = cycle * stations - total  # so many stations, each adding 1 to the squares
+        return stations == 1 or tuple(self.known.points[0]) == (cycle, one_tick_short, 0)
 
     def start_from(self, layout: Layout) -> None:
-        order = self._order[self.numbered.station_of(layout)[self._order].argsort(kind="stable")]
-        self._merge([Finding.of_order(self.numbered.arrays, order, self.known.lower)])
+        self._merge([self._finding(self.numbered.station_of(layout), self.known.lower)])
 
     def run(self, max_cycle_time: float | None, control: Control) -> Result:
-        work = self.work or (math.inf if control.time_limit else self.usual_work)
-        self.explore(max_cycle_time, control, work)
+        self.explore(max_cycle_time, control, self._effort.budget(len(self.line.tasks), control))
         return self.result("search", max_cycle_time, control)
 
     def explore(
@@ -87,71 +99,99 @@ class Search:
         """Run ever longer rounds until the work is done, or only `leave` seconds are left."""
         if max_cycle_time is not None:
             self._limit = ticks_within(max_cycle_time, self.numbered.tick)
-        jobs = JOBS if work < math.inf else max(JOBS, 2 * self.threads)
-        seeds, done, size = np.random.SeedSequence(self.seed), 0, 200 * len(self.line.tasks)
-        began = time.perf_counter()
 
-        def should_stop() -> bool:
-            return control.should_stop(done / work, leave + self.reporting_time)
+        def reserve() -> float:
+            return leave + self.reporting_time
 
-        with ThreadPoolExecutor(self.threads) as pool:
-            while done < work and not self._is_settled(done) and not should_stop():
-                brief = Brief(
-                    self.numbered.arrays, self._order, self.known, self.cap, size, control.stop
-                )
-                self._merge(control.results(self._round(pool, brief, seeds, jobs), should_stop))
-                done += jobs * size
-                # Rounds double, up to a quarter of the budget, and the last takes what is left.
-                affordable = done * (control.remaining - leave) / (time.perf_counter() - began)
-                left = max(min(work - done, affordable), 0)
-                size = int(min(2 * size, (done + left) / 4 / jobs, left / jobs + 20_000)) + 1
+        rounds = Rounds(len(self.line.tasks), work, self.threads, self._seeds, control, reserve)
+        while not self._is_settled() and not rounds.are_over():
+            arrays, order = self.numbered.arrays, self.numbered.order
+            brief = Brief(arrays, order, self.known, self.cap, rounds.size, control.stop)
+            self._merge(rounds.run([self._next_job(brief) for _ in range(rounds.jobs)]))
         control.stop[0] = control.interrupted
 
     def result(
         self, method: str, max_cycle_time: float | None, control: Control, more: Sequence[Ints] = ()
     ) -> Result:
         """Report the archive, together with `more` layouts from elsewhere."""
+        tick = self.numbered.tick
+        lower = from_ticks(self.known.lower, tick)
         plans = front_of(self.numbered, [*self.known.layouts, *more], max_cycle_time)
-        notes, limit = control.notes, max_cycle_time
-        if max_cycle_time is None:
-            reach = int(REACH * to_ticks(plans[0].cycle_time, self.numbered.tick))
-            limit = longest = from_ticks(reach, self.numbered.tick)
-            plans = tuple(plan for plan in plans if plan.cycle_time <= longest)
+        notes = control.notes
+        limit = max_cycle_time
+        if limit is None:
+            longest = from_ticks(int(REACH * to_ticks(plans[0].cycle_time, tick)), tick)
+            limit = max(longest, plans[0].cycle_time)
+            plans = tuple(plan for plan in plans if plan.cycle_time <= limit)
             reason = f"{REACH} times the shortest found; max_cycle_time changes this"
             notes += (f"Looked at cycle times up to {limit:.12g} ({reason}).",)
         given = {"max_cycle_time": max_cycle_time, "time_limit": control.time_limit}
-        parameters = {**given, "looked_up_to": limit, "work": self.work}
-        status = (False, control.interrupted)
-        lower = {"cycle_time": from_ticks(self.known.lower, self.numbered.tick)}
         return Result(
-            self.line, plans, method, self.seed, *status, parameters, {}, notes, lower_bounds=lower
+            self.line,
+            plans,
+            method,
+            self.seed,
+            interrupted=control.interrupted,
+            parameters={**given, "looked_up_to": limit, "work": self.work},
+            notes=notes,
+            lower_bounds={"cycle_time": lower},
         )
 
-    def _is_settled(self, done: int) -> bool:
-        """True once the ideal plan is found, or a fair try shows the limit to be out of reach."""
-        return self.is_ideal or (self.cap < self.known.lower and done > self.usual_work / 4)
+    @cached_property
+    def _graph(self) -> Graph:
+        return Graph.of(self.numbered.arrays, self.numbered.order)
 
-    def _round(
-        self, pool: ThreadPoolExecutor, brief: Brief, seeds: np.random.SeedSequence, jobs: int
-    ) -> list[Future[Finding]]:
-        beams = (
-            jobs // 4 if self.line.workers and self.known.shortest <= self.cap else 3 * jobs // 4
-        )
-        beams *= self.known.shortest > self.known.lower
-        return [
-            pool.submit(tighten, brief, self._tails[job % 2], job % 2 == 1, rng)
-            if job < beams
-            else pool.submit(wander, brief, 3 * self._room, rng)
-            for job, rng in enumerate(map(np.random.default_rng, seeds.spawn(jobs)))
-        ]
+    def _finding(self, station_of: Ints, lower: int) -> Finding:
+        return Finding.of_layout(self.numbered.arrays, self.numbered.order, station_of, lower)
+
+    def _is_settled(self) -> bool:
+        """Whether more work would hardly change the answer, or the error that there is none."""
+        known = self.known
+        fair_try = FAIR_TRY * self.usual_work
+        proved = known.shortest == known.lower
+        if self.cap < known.lower:
+            return proved or self._all_work > fair_try
+        if proved and not self.line.workers:  # only smoothness is left
+            stalled_for = self._all_work - self._improved_at
+            return self.is_ideal or stalled_for > max(fair_try, self._improved_at)
+        return self.is_ideal
+
+    def _next_job(self, brief: Brief) -> Callable[[Rng], Finding]:
+        share = TREES_ALONE
+        has_opened = self._all_work > OPENING * self.usual_work
+        if self.line.workers and self.known.shortest <= self.cap and has_opened:
+            share = TREES_WITH_A_WORKFORCE
+        self._all_work += brief.work
+        if self.known.shortest > self.known.lower and self._tree_work < share * self._all_work:
+            self._tree_work += brief.work
+            return partial(tighten, brief, self._graph)
+        return partial(wander, brief, ROOM_IN_A_JOB * self._room)
 
     def _merge(self, findings: list[Finding]) -> None:
         findings = [*findings, self.known]
         points = np.concatenate([finding.points for finding in findings])
         layouts = np.concatenate([finding.layouts for finding in findings])
         points, rows = np.unique(points, axis=0, return_index=True)
-        cap = REACH * points[0, 0] if self._limit is None else max(self._limit, points[0, 0])
+        shortest = points[0, 0]
+        cap = REACH * shortest if self._limit is None else max(self._limit, shortest)
         keep = (layers(points) == 0) & (points[:, 0] <= cap)
         points, rows = points[keep], rows[keep]
         keep = np.sort(np.argsort(-crowding(points), kind="stable")[: self._room])
-        self.known = Finding(points[keep], layouts[rows[keep]], max(f.lower for f in findings))
+        if not np.array_equal(points[keep], self.known.points):
+            self._improved_at = self._all_work
+        lower = max(finding.lower for finding in findings)
+        self.known = Finding(points[keep], layouts[rows[keep]], lower)
+
+
+@cache
+def warm_up() -> None:
+    """Compile every kernel of the search, or load it from the cache."""
+    times = {"A": 4, "B": 4, "C": 4, "D": 7}
+    line = Line(times=times, stations=2, skills={"X": [], "Y": []}, learning_times=times)
+    search = Search(line)
+    arrays, order = search.numbered.arrays, search.numbered.order
+    rng = np.random.default_rng(0)
+    stop = Control().stop
+    Tree(Graph.of(arrays, order), search.cap, line.station_count, rng).find_layout(1, stop)
+    found = wander(Brief(arrays, order, search.known, search.cap, 1, stop), FEWEST_POINTS, rng)
+    layers(found.points)
