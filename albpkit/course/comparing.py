@@ -104,11 +104,18 @@ def _list_difference(
         amount = "many" if len(answer) > len(expected) else "few"
         return f"{subject} has too {amount} entries: {len(answer)}."
     for place, (given, wanted) in enumerate(zip(answer, expected, strict=True)):
-        name = labels[place] if labels else f"{where or 'Entry '}[{place}]"
+        name = labels[place] if labels else _entry(where, place)
         found = difference(given, wanted, tolerance, where=name)
         if found:
             return found
     return None
+
+
+def _entry(where: str, place: int) -> str:
+    """Within a labelled row, as paper counts; otherwise as Python does."""
+    if where and not where.endswith("]"):
+        return f"{where}, entry {place + 1}"
+    return f"{where or 'Entry '}[{place}]"
 
 
 def _dict_difference(
@@ -161,15 +168,16 @@ def common_slip(answer: Any, expected: Any, tolerance: float) -> str | None:
 def parsed(text: str, expected: Any) -> Any:
     """An answer that was typed as text, such as "75", "C, A, B" or "AB | CD"."""
     expected = plain(expected)
-    first = expected[0] if isinstance(expected, list) else expected
-    if isinstance(expected, str | set):
+    first = next(iter(expected), None) if isinstance(expected, list | set) else expected
+    if isinstance(expected, str):
         return text
+    text = text.replace(" and ", " ")
     if isinstance(first, set):
         separator = r"[|;/]" if re.search(r"[|;/]", text) else r"[,\s]+"
         return re.split(separator, text.strip())
     if isinstance(first, str):
         return re.findall(r"\w" if len(first) == 1 else r"\w+", text)
     numbers = [float(number) for number in re.findall(r"-?\d+(?:\.\d+)?", text)]
-    if not isinstance(expected, list) and len(numbers) == 1:
+    if not isinstance(expected, list | set) and len(numbers) == 1:
         return numbers[0]
     return numbers or text

@@ -68,7 +68,7 @@ def test_every_plot_and_widget_leaves_a_picture(master):
         assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1))
         for cell in cells:
             kinds = {kind for output in cell.outputs for kind in output.get("data", ())}
-            if re.search(r"^(\w+ = )?ak\.(plots|widgets)\.", cell.source, re.MULTILINE):
+            if re.search(r"^(ax = |ak\.widgets\.)", cell.source, re.MULTILINE):
                 assert "image/png" in kinds, cell.source
             assert not any("widget" in kind for kind in kinds)
             assert not any(output.get("name") == "stderr" for output in cell.outputs)

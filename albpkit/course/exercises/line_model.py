@@ -1,0 +1,156 @@
+"""Notebook 1, first half: the takt, the objectives and the constraints."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+
+import numpy as np
+
+from albpkit.course.kinds import Case, Choice, Code, Exercise, Value
+from albpkit.course.samples import whole_numbers
+from albpkit.files.bundled import load
+from albpkit.model import objectives
+from albpkit.model.bounds import station_bound
+from albpkit.model.constraints import violations
+from albpkit.model.line import Line
+
+
+def _takt() -> Value:
+    takt = 7.5 * 3600 / 1000
+    stations = station_bound(load("small"), takt)
+    with_break = 8 * 3600 / 1000
+    return Value(
+        expected=(takt, stations),
+        labels=("The takt", "The number of stations"),
+        hint="Divide the working seconds by the demand, then the work content by the takt.",
+        slips={
+            "Part of a station is still a station: round up.": (takt, stations - 1),
+            "Nothing is made during the break.": (with_break, stations),
+            "Give the takt in seconds, not minutes.": (takt / 60, stations),
+        },
+        reason="No station can do more than one takt of work, so the quotient is rounded up.",
+    )
+
+
+def _scores() -> Value:
+    line = load("small")
+    layout = ["ABC", "DE", "FGHI"]
+    cycle = objectives.cycle_time(line, layout)
+    index = objectives.smoothness(line, layout)
+    undivided = objectives.smoothness(line, layout, divide_by_n=False)
+    deviation = np.std(objectives.loads(line, layout))
+    return Value(
+        expected=(cycle, index),
+        labels=("CT", "SI"),
+        hint="Write down the three loads, and then the three idle times.",
+        slips={
+            "Eq. 2 divides by the number of stations, under the root.": (cycle, undivided),
+            "Idle time is measured from CT, not from the mean load.": (cycle, deviation),
+            "That is the work content. CT is the largest load.": (line.work_content, index),
+            "Take the square root last.": (cycle, index**2),
+        },
+        reason="The fullest station sets CT, and SI measures how long the others wait for it.",
+    )
+
+
+def smoothness(loads: Sequence[float]) -> float:
+    """The kit's eq. 2, on a line with one task at each station."""
+    line = Line(times={str(k): time for k, time in enumerate(loads)}, stations=1)
+    return objectives.smoothness(line, [[task] for task in line.tasks])
+
+
+def _smoothness() -> Code:
+    def cases(rng: np.random.Generator) -> Iterator[Case]:
+        yield ([10, 7, 6],)
+        for stations in (1, 2, 4, 5, 8):
+            yield (whole_numbers(rng, stations, 20, 60),)
+
+    return Code(
+        kit=smoothness,
+        cases=cases,
+        hint="Square each station's idle time, take the mean of the squares, and then the root.",
+        slips={
+            "Divide by the number of stations.": lambda t: smoothness(t) * math.sqrt(len(t)),
+            "Take the square root last.": lambda loads: smoothness(loads) ** 2,
+            "Idle time is measured from the largest load, not from the mean.": np.std,
+        },
+        reason="Squaring makes one long wait count for more than several short ones.",
+    )
+
+
+def time_to_learn(
+    tasks: Sequence[str], known: Sequence[str], learning_times: Mapping[str, float]
+) -> float:
+    """The kit's eq. 3, on a line with one worker."""
+    times = dict.fromkeys(learning_times, 1)
+    line = Line(times=times, stations=1, skills={"W": known}, learning_times=learning_times)
+    return float(objectives.learning_matrix(line, [tasks])[0, 0])
+
+
+def _time_to_learn() -> Code:
+    def cases(rng: np.random.Generator) -> Iterator[Case]:
+        yield ["A", "B", "C"], ["B", "D"], {"A": 10, "B": 5, "C": 25, "D": 20}
+        yield ["A"], ["A"], {"A": 10}
+        ids = list("ABCDEF")
+        for known in range(len(ids)):
+            minutes = dict(zip(ids, whole_numbers(rng, len(ids), 5, 60), strict=True))
+            yield rng.permutation(ids)[:3].tolist(), rng.permutation(ids)[:known].tolist(), minutes
+
+    def of_known(tasks: list[str], known: list[str], minutes: dict[str, float]) -> float:
+        return sum(minutes[task] for task in tasks if task in known)
+
+    return Code(
+        kit=time_to_learn,
+        cases=cases,
+        hint="Go through the station's tasks, and count only those that are not in `known`.",
+        slips={"You added the known tasks. Add those that the worker lacks.": of_known},
+        reason="Known tasks are free, and skills that the station does not need count for nothing.",
+    )
+
+
+def _faults() -> Value:
+    layout = ["ABC", "CDF", "EGHI"]
+    found = violations(load("small"), layout, ["W2", "W4", "W3"], cycle_time=50)
+    return Value(
+        expected={fault.equation for fault in found},
+        hint="Take the equations one at a time. Count each task, and add up each load.",
+        reason="C is at two stations, and station 3 has a load of 55 s. All else holds.",
+    )
+
+
+def _efficiencies() -> Value:
+    line = load("small")
+    layout = ["ACD", "EFG", "BHI"]
+    on_cycle = 100 * objectives.efficiency(line, layout)
+    on_takt = 100 * objectives.efficiency(line, layout, takt=48)
+    return Value(
+        expected=(on_cycle, on_takt),
+        labels=("The efficiency on CT", "The efficiency on the takt"),
+        hint="Divide the work content by the time that all three stations are there for.",
+        slips={
+            "Give percentages, not shares.": (on_cycle / 100, on_takt / 100),
+            "Those are the balance delays.": (100 - on_cycle, 100 - on_takt),
+        },
+        reason="A line that is paced by the takt also idles for the gap between CT and the takt.",
+    )
+
+
+def _bound_is_missed() -> Choice:
+    return Choice(
+        right="b",
+        hints={
+            "a": "Workers change WSI. Do they appear in eq. 1?",
+            "c": "A rule may miss the optimum, but here no plan at all reaches the bound.",
+        },
+        reason="The bound shares work out like a liquid. Whole tasks rarely make equal loads.",
+    )
+
+
+EXERCISES: dict[str, Callable[[], Exercise]] = {
+    "takt": _takt,
+    "scores": _scores,
+    "smoothness": _smoothness,
+    "time-to-learn": _time_to_learn,
+    "faults": _faults,
+    "efficiencies": _efficiencies,
+    "bound-is-missed": _bound_is_missed,
+}
