@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Sequence
 
 import albpkit as ak
-from albpkit.app import lab_options, solving
+from albpkit.app import lab_options, solving, teaching
 from albpkit.app.console import tell
 
 
@@ -38,6 +38,7 @@ def _parse(arguments: list[str]) -> argparse.Namespace:
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     lab_options.add_command(commands)
     solving.add_commands(commands)
+    teaching.add_commands(commands)
     for_jupyter: list[str] = []
     if arguments[:1] == ["lab"]:
         arguments, for_jupyter = lab_options.split(arguments)

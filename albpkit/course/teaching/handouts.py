@@ -1,0 +1,124 @@
+"""A line, an exercise sheet and a key for one student, or for a whole class."""
+
+import os
+from collections.abc import Sequence
+from functools import partial
+from html import escape
+from pathlib import Path
+
+from albpkit import plots
+from albpkit.course.teaching import layout as html
+from albpkit.course.teaching.drawing import draw_problem
+from albpkit.course.teaching.questions import Question, questions
+from albpkit.course.teaching.roster import file_name, seed_of
+from albpkit.files.writing.atomic import check_destination, make_folder, write_atomically
+from albpkit.files.writing.report import image_html
+from albpkit.files.writing.spreadsheets import csv_bytes
+from albpkit.files.writing.write_line import write_line
+from albpkit.model.errors import InputError
+from albpkit.model.line import Line
+from albpkit.plots.style import picture
+
+Location = str | os.PathLike[str]
+
+
+class Handout:
+    """`label` goes into the names of the files, and `name` onto the pages."""
+
+    def __init__(self, seed: int, tasks: int, stations: int, label: str, name: str = "") -> None:
+        problem = draw_problem(seed, tasks, stations)
+        self.line = problem.line
+        self.label = label
+        self.name = name
+        self.workbook = f"line-{label}.xlsx"
+        self.questions = questions(problem, self.workbook)
+        self.sheet = _sheet(name, self.line, self.questions)
+        self.key = _key(name or label, self.questions)
+
+    def write(self, for_student: Path, for_teacher: Path) -> list[Path]:
+        workbook = write_line(self.line, for_student / self.workbook, overwrite=True)
+        sheet = for_student / f"sheet-{self.label}.html"
+        key = for_teacher / f"key-{self.label}.html"
+        write_atomically(sheet, html.document("Exercise sheet", [self.sheet]))
+        write_atomically(key, html.document("Answer key", [self.key]))
+        return [workbook, sheet, key]
+
+    def answers(self) -> dict[str, str]:
+        row = {"name": self.name}
+        for number, question in enumerate(self.questions, 1):
+            row |= {f"{number}. {part.label}": part.answer for part in question.parts}
+        return row
+
+
+def write_handout(folder: Location, seed: int, *, tasks: int = 10, stations: int = 3) -> list[Path]:
+    """Write `line-SEED.xlsx` and `sheet-SEED.html` for the student, and `key-SEED.html`.
+
+    Whoever sees the seed can make the key. `albpkit handouts` keeps its seeds secret.
+    """
+    out = make_folder(folder)
+    return Handout(seed, tasks, stations, label=str(seed)).write(out, out)
+
+
+def write_class(folder: Location, names: Sequence[str], secret: str, **size: int) -> Path:
+    """Fill `students` and `teacher`. Other names in the list change nobody's handout."""
+    seeds = {name: seed_of(name, secret) for name in names}
+    out = make_folder(folder)
+    table = make_folder(out / "teacher") / "answers.csv"
+    check_destination(table)
+    handouts = [Handout(seeds[name], **size, label=file_name(name), name=name) for name in names]
+    rows = [handout.answers() for handout in handouts]
+    answers = csv_bytes([list(rows[0]), *(list(row.values()) for row in rows)])
+    if table.exists() and not set(table.read_bytes().splitlines()) <= set(answers.splitlines()):
+        raise InputError(
+            f"{table} has been edited, or is for another secret or class. It is not overwritten: "
+            "choose another folder."
+        )
+    write_atomically(table, answers)  # first, so that it guards the files of an interrupted run
+    for_students = make_folder(out / "students")
+    for handout in handouts:
+        handout.write(for_students, table.parent)
+    sheets = html.document("Exercise sheets", [handout.sheet for handout in handouts])
+    keys = html.document("Answer keys", [handout.key for handout in handouts])
+    write_atomically(table.with_name("all-sheets.html"), sheets)
+    write_atomically(table.with_name("all-keys.html"), keys)
+    return out
+
+
+def _sheet(name: str, line: Line, asked: list[Question]) -> str:
+    graph = picture(partial(plots.precedence, line), plots.precedence_size(line))
+    facts: list[list[object]] = [
+        ["task", *line.tasks],
+        ["time (s)", *line.times.values()],
+        ["comes after", *(" ".join(line.predecessors[task]) for task in line.tasks)],
+        ["learning time (min)", *(line.learning_times[task] for task in line.tasks)],
+    ]
+    for worker, known in line.skills.items():
+        facts.append([f"{worker} knows", *("✓" if task in known else "" for task in line.tasks)])
+    pieces = [
+        f"<h1>Exercise sheet: {escape(name) or '_' * 30}</h1>",
+        f"<p>Show your working. There are {sum(each.marks for each in asked)} marks.</p>",
+        image_html(graph, "The precedence graph"),
+        html.grid(facts),
+    ]
+    for number, question in enumerate(asked, 1):
+        marks = f'<span class="marks">[{question.marks}]</span>'
+        title = f"<b>{number}. {question.title}.</b>"
+        pieces.append(f"<section>{marks}{title} {question.text}{question.room}</section>")
+    return "\n".join(pieces)
+
+
+def _key(name: str, asked: list[Question]) -> str:
+    rows = []
+    for number, question in enumerate(asked, 1):
+        rows.append(f'<td colspan="4"><b>{number}. {question.title}</b></td>')
+        for part in question.parts:
+            cells = [part.label, part.answer, str(part.marks), part.scheme]
+            rows.append("".join(f"<td>{escape(cell)}</td>" for cell in cells))
+        if question.working:
+            rows.append(f'<td></td><td colspan="3">{question.working}</td>')
+    return (
+        f"<h1>Answer key: {escape(name)}</h1>"
+        f"<p>{sum(each.marks for each in asked)} marks. Count a slip once, and follow it through. "
+        "Allow one in the last digit.</p>"
+        f'<table class="key"><tr>{"</tr><tr>".join(rows)}</tr></table>'
+    )

@@ -1,0 +1,135 @@
+"""Makes an nbgrader course, with an assignment for each notebook that has exercises."""
+
+import secrets
+import subprocess
+import sys
+from collections.abc import Sequence
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+import nbformat
+
+from albpkit.course.exercises import find
+from albpkit.course.masters import build, masters, targets
+from albpkit.files.writing.atomic import make_folder, write_atomically
+from albpkit.model.errors import InputError
+
+STEPS = "albpkit.course.teaching.steps"
+CONFIG = """\
+from pathlib import Path
+
+c = get_config()
+c.CourseDirectory.course_id = "albpkit"
+c.CourseDirectory.root = str(Path(__file__).resolve().parent)
+c.Exchange.root = str(Path(c.CourseDirectory.root, {exchange!a}))
+c.Execute.timeout = 300  # seconds for a cell, which may have to compile the solvers
+
+# Release the course's own blanks, and also mark a copy that came from `albpkit lab`.
+c.GenerateAssignment.preprocessors.insert({after_clearing}, "{steps}.PutBlanks")
+c.Autograde.sanitize_preprocessors.insert(0, "{steps}.RecogniseCells")
+
+# A warning is no wrong answer, but nbgrader gives nothing for a cell that prints one.
+c.IgnorePattern.enabled = True
+c.IgnorePattern.pattern = r"[\\s\\S]+"
+"""
+# The answer is put aside first, because `checked` replaces a wrong one by the kit's. It counts as
+# blank if its cell failed, so that the exercises after it can still earn their points.
+HIDDEN_TEST = """\
+### BEGIN HIDDEN TESTS
+submitted = {answer} = globals().get("{answer}", ...)
+### END HIDDEN TESTS
+{check}
+### BEGIN HIDDEN TESTS
+from albpkit.course import grade as hidden_test
+hidden_test("{exercise}", submitted, seed={seed})
+### END HIDDEN TESTS"""
+
+
+def set_up(
+    location: str, numbers: Sequence[int] | None = None, exchange: str | None = None
+) -> dict[str, float]:
+    """Add the assignments that are missing, and change nothing else. Gives each one's points."""
+    if find_spec("nbgrader") is None:
+        raise InputError("Marking needs nbgrader, the extra `marking`: pip install nbgrader")
+    chosen = _chosen(numbers)
+    folder = make_folder(location)
+    _configure(folder, exchange)
+    points = {}
+    for master in chosen:
+        source = make_folder(folder / "source" / master.stem) / f"{master.stem}.ipynb"
+        if not source.exists():
+            text = nbformat.writes(with_tests(master, secrets.randbits(32)))
+            write_atomically(source, text.encode())
+        if not (folder / "release" / master.stem / source.name).exists():
+            _generate(folder, master.stem)
+        cells = nbformat.read(source, 4).cells
+        marks = [cell.metadata.get("nbgrader", {}).get("points", 0) for cell in cells]
+        points[master.stem] = sum(marks)
+    return points
+
+
+def with_tests(master: Path, seed: int) -> Any:
+    """The teacher's notebook: solved, with points, and with tests on the inputs of `seed`."""
+    notebook = build(master, "marked")
+    for cell, blank in zip(notebook.cells, build(master, "student").cells, strict=True):
+        label(cell)
+        about = cell.metadata.get("albpkit", {})
+        if about.get("role") == "answer":
+            about["blank"] = blank.source
+        elif about.get("role") == "check":
+            cell.source = HIDDEN_TEST.format(check=cell.source, seed=seed, **about)
+    return notebook
+
+
+def label(cell: Any) -> None:
+    """Tell nbgrader if this is an answer cell or a check cell."""
+    about = cell.metadata.get("albpkit", {})
+    role = about.get("role")
+    if role not in ("answer", "check"):
+        return
+    cell.metadata["nbgrader"] = {
+        "schema_version": 3,
+        "grade_id": f"{about['exercise']}-{role}",
+        "solution": role == "answer",
+        "grade": role == "check",
+        "locked": role == "check",
+    }
+    if role == "check":
+        cell.metadata["nbgrader"]["points"] = find(about["exercise"]).points
+
+
+def _chosen(numbers: Sequence[int] | None) -> list[Path]:
+    with_exercises = {int(each.name[:2]): each for each in masters() if "solution" in targets(each)}
+    for number in numbers or ():
+        if number not in with_exercises:
+            choices = ", ".join(map(str, with_exercises))
+            raise InputError(f"There is no notebook {number} with exercises. Choose of {choices}.")
+    return [with_exercises[number] for number in numbers or with_exercises]
+
+
+def _configure(folder: Path, exchange: str | None) -> None:
+    from nbgrader.converters import GenerateAssignment
+    from nbgrader.preprocessors import ClearSolutions
+
+    config = folder / "nbgrader_config.py"
+    if config.is_file():
+        if STEPS.encode() not in config.read_bytes():
+            raise InputError(f"{folder} holds another nbgrader course. Give a new folder.")
+        if exchange and ascii(str(Path(exchange).expanduser().resolve())) not in config.read_text():
+            raise InputError(f"{config} is not overwritten. Set c.Exchange.root in it.")
+        return
+    if exchange:
+        exchange = str(make_folder(exchange).resolve())
+    else:
+        exchange = make_folder(folder / "exchange").name
+    after_clearing = GenerateAssignment.preprocessors.default().index(ClearSolutions) + 1
+    text = CONFIG.format(exchange=exchange, after_clearing=after_clearing, steps=STEPS)
+    write_atomically(config, text.encode())
+
+
+def _generate(folder: Path, assignment: str) -> None:
+    command = [sys.executable, "-m", "nbgrader", "generate_assignment", assignment]
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
+    if done.returncode:
+        raise InputError(f"nbgrader could not generate {assignment}:\n{done.stderr}")
