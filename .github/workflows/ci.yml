@@ -9,4 +9,6 @@ jobs:
     timeout-minutes: 20
     steps:
       - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0 # a test upgrades from the first release's notebooks
       - run: .ci/run

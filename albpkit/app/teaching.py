@@ -49,5 +49,5 @@ def _assignments(options: argparse.Namespace) -> None:
 
     points = marking.set_up(options.folder, options.notebooks, options.exchange)
     for assignment, total in points.items():
-        print(f"{assignment}: {total} points")
+        print(f"{assignment}: {total:g} points")
     tell(f"run nbgrader in {options.folder}. What students get is in its folder `release`.")

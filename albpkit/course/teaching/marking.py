@@ -1,5 +1,6 @@
 """Makes an nbgrader course, with an assignment for each notebook that has exercises."""
 
+import json
 import secrets
 import subprocess
 import sys
@@ -7,8 +8,6 @@ from collections.abc import Sequence
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
-
-import nbformat
 
 from albpkit.course.exercises import find
 from albpkit.course.masters import build, masters, targets
@@ -55,18 +54,14 @@ def set_up(
     chosen = _chosen(numbers)
     folder = make_folder(location)
     _configure(folder, exchange)
-    points = {}
     for master in chosen:
         source = make_folder(folder / "source" / master.stem) / f"{master.stem}.ipynb"
         if not source.exists():
-            text = nbformat.writes(with_tests(master, secrets.randbits(32)))
-            write_atomically(source, text.encode())
+            notebook = with_tests(master, secrets.randbits(32))
+            write_atomically(source, json.dumps(notebook, indent=1).encode())
         if not (folder / "release" / master.stem / source.name).exists():
             _generate(folder, master.stem)
-        cells = nbformat.read(source, 4).cells
-        marks = [cell.metadata.get("nbgrader", {}).get("points", 0) for cell in cells]
-        points[master.stem] = sum(marks)
-    return points
+    return {master.stem: _points(folder, master.stem) for master in chosen}
 
 
 def with_tests(master: Path, seed: int) -> Any:
@@ -126,6 +121,18 @@ def _configure(folder: Path, exchange: str | None) -> None:
     after_clearing = GenerateAssignment.preprocessors.default().index(ClearSolutions) + 1
     text = CONFIG.format(exchange=exchange, after_clearing=after_clearing, steps=STEPS)
     write_atomically(config, text.encode())
+
+
+def _points(folder: Path, assignment: str) -> float:
+    """From the gradebook, since the teacher may have changed them."""
+    from nbgrader.api import Gradebook, MissingEntry
+
+    with Gradebook(f"sqlite:///{folder / 'gradebook.db'}", "albpkit") as book:
+        try:
+            return float(book.find_assignment(assignment).max_score)
+        except MissingEntry:
+            advice = f"Run `nbgrader generate_assignment {assignment} --force` there."
+            raise InputError(f"The gradebook in {folder} lacks {assignment}. {advice}") from None
 
 
 def _generate(folder: Path, assignment: str) -> None:
