@@ -72,6 +72,7 @@ class Code:
     labels: Sequence[str] = ()
     tolerance: float = THREE_DECIMALS
     may_change_input: bool = False
+    may_give_lists: bool = False  # for a matrix, which later cells could then not index
     points: int = 2
 
     def fault(self, answer: Any, rng: np.random.Generator) -> str | None:
@@ -122,6 +123,9 @@ class Code:
             except (TypeError, ValueError, LookupError, AttributeError):
                 found = "The result does not have the form of the expected one."
         if found is None:
+            is_matrix = isinstance(expected, np.ndarray) and expected.ndim > 1
+            if is_matrix and not isinstance(result, np.ndarray) and not self.may_give_lists:
+                return "The values are right. Now return them as an array: `np.array(...)`."
             return None
         slips = {hint: slip(*deepcopy(case)) for hint, slip in self.slips.items()}
         return f"{found} {_slip(result, expected, slips, self.tolerance) or self.hint}"

@@ -22,7 +22,7 @@ def windows(
 ) -> Axes:
     """Each task's earliest and latest station, and the stations that the layouts give it."""
     ax = style.axes(ax, (7, 3.6))
-    first, last = np.array(list(spans.values())).T
+    first, last = np.array(list(spans.values()), dtype=int).T
     rows = range(len(spans))
     widths = np.maximum(last - first + BAR, 0)
     bars = ax.barh(rows, widths, 0.7, first - BAR / 2, color=style.PALE_BLUE, label="window")

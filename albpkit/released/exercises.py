@@ -103,6 +103,7 @@ def _column_reduction() -> Code:
         slips={"That reduces the rows. Which axis runs down a column?": hungarian.reduce_rows},
         reason="Every assignment uses each column once, so all of them fall by the same amount.",
         may_change_input=True,
+        may_give_lists=True,
     )
 
 

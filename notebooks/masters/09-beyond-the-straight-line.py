@@ -408,7 +408,7 @@ copies = checked("copies", copies)
 
 # %%
 def copies_of(line, tasks, takt):
-    return copies([line.times[task] for task in tasks], takt)
+    return int(copies([line.times[task] for task in tasks], takt))
 
 
 def fits_in_parallel(line, tasks, takt):

@@ -44,6 +44,7 @@ def blank(matrix):
         (lambda m: m, "expected: [[3, 0], [1, 0]]\n  yours:    [[4, 1], [6, 5]]"),
         (lambda m: right(m)[0], "Entry [0] should be a list"),
         (lambda m: right(m) * np.nan, "should be a number, not nan"),
+        (lambda m: right(m).tolist(), "return them as an array"),
         (lambda m: None, "`return`"),
         (lambda m: ..., "not attempted"),
         (lambda m: sys.exit(), "SystemExit"),

@@ -110,6 +110,7 @@ def test_a_typical_mistake_gets_its_hint(number):
         ("1.2", "CADB | EFG | HI", True),
         ("1.2", [["a", "b", "c", "d"], "E, F, G", "HI"], True),
         ("2.2", "75", True),
+        ("2.3", lambda matrix: (matrix - matrix.min(axis=0)).tolist(), True),
         ("4.1", "C, A, B, D, F, E, G, H, I ", True),
         ("1.3", lambda loads: 1 - sum(loads) / len(loads) / loads[-1], False),
         ("3.1", (1.45, 1.2), False),
