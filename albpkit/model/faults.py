@@ -79,7 +79,8 @@ def _goal_faults(stations: object, takt: object) -> Iterator[Fault]:
         yield Fault("takt", "", f"The takt must be a finite number above 0, not {takt!r}.")
     if stations is None:
         if takt is None:
-            advice = "Give it with --stations, or a takt with --takt (Python: stations=, takt=)."
+            advice = "Give it (--stations N, or stations=N in Python), "
+            advice += "or a takt (--takt T, or takt=T in Python)."
             yield Fault("stations", "", f"The number of stations is missing. {advice}")
     elif isinstance(stations, bool) or not isinstance(stations, Integral) or int(stations) < 1:
         message = f"The number of stations must be a whole number of at least 1, not {stations!r}."

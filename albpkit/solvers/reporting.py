@@ -19,9 +19,16 @@ class UnreachableCycleTime(InputError):
 
 
 def front_of(
-    numbered: Numbered, layouts: Iterable[Ints], max_cycle_time: float | None, equals: int = 1
+    numbered: Numbered,
+    layouts: Iterable[Ints],
+    max_cycle_time: float | None,
+    equals: int = 1,
+    lower: float = 0,
 ) -> tuple[Plan, ...]:
-    """The non-dominated plans within the limit, with up to `equals` plans for each point."""
+    """The non-dominated plans within the limit, with up to `equals` plans for each point.
+
+    `lower` is the solver's own bound on the cycle time, for the error if no plan is within it.
+    """
     line = numbered.line
     plans = [numbered.plan(layout) for layout in layouts]
     plans.sort(key=lambda plan: plan.objectives)
@@ -30,10 +37,11 @@ def front_of(
         cap = line.exact_limit(max_cycle_time)
         plans = [plan for plan in plans if max(load(line, tasks) for tasks in plan.layout) <= cap]
         if not plans:
+            bound = max(lower, cycle_time_bound(line))
             raise UnreachableCycleTime(
                 f"No plan was found with a cycle time of {max_cycle_time:.12g} or less. The "
                 f"shortest found is {shortest:.12g}, and the lower bound is "
-                f"{cycle_time_bound(line):.12g}. Raise max_cycle_time, or add a station."
+                f"{bound:.12g}. Raise max_cycle_time, or add a station."
             )
     layer = layers(np.array([plan.objectives for plan in plans], dtype=float))
     best = [plan for plan, depth in zip(plans, layer, strict=True) if depth == 0]

@@ -78,8 +78,9 @@ def _too_few(line: Line, takt: float, fewest: Fewest, fastest: Result) -> InputE
     need = f"{len(fewest.layout)} stations"
     least = fastest.lower_bounds.get("cycle_time", 0)
     if fewest.lower > have or least > float(line.exact_limit(takt)):
-        if fewest.lower < len(fewest.layout):
-            need = f"{max(fewest.lower, have + 1)} to {need}"
+        at_least = max(fewest.lower, have + 1)
+        if at_least < len(fewest.layout):
+            need = f"{at_least} to {need}"
         cause = f"{what} are too few for a takt of {takt:.12g}, which needs {need}."
     else:
         cause = f"No plan was found for a takt of {takt:.12g} with {what}, but one with {need}."
