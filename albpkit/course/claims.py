@@ -20,10 +20,7 @@ SETTLED = 0.05  # [ours] a median that moves by less than this share has settled
 
 def fall_and_converge(result: Result, pod: str = "population") -> bool:
     """Each objective's best ends below where it began, and is level over the last tenth."""
-    for name in OBJECTIVES:
-        if not falls_and_rests(result.history[f"{pod}_{name}"]):
-            return False
-    return True
+    return all(falls_and_rests(result.history[f"{pod}_{name}"]) for name in OBJECTIVES)
 
 
 def falls_and_rests(curve: Sequence[float]) -> bool:

@@ -57,14 +57,14 @@ def representatives(result: Result) -> dict[int, dict[str, Plan]]:
 
 
 def _equal_pair(result: Result) -> dict[str, Plan]:
-    """Two plans with equal objectives: the run's own, if it has any, and else two a swap apart."""
+    """Two plans with equal objectives: the run's own if it has any, or else a plan and its like."""
     reported = Counter(plan.objectives for plan in result.plans)
     paired = [plan for plan in result.front if reported[plan.objectives] > 1]
     untried = paired or list(result.front)
     while untried:
         plan = choice.knee(untried)
         for other in choice.alternatives(plan, known=result.plans, most=1):
-            name = "B" if other in result.plans else "B (by a swap, not from MOWOA)"
+            name = "B" if other in result.plans else "B (made from A, not by MOWOA)"
             return {"A": plan, name: other}
         untried.remove(plan)
     return {"knee (no equal plans found)": choice.knee(result.front)}

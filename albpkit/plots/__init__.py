@@ -3,17 +3,28 @@
 from albpkit.plots.flowcharts import flowchart
 from albpkit.plots.fronts import compare, front, pair, parallel, payback
 from albpkit.plots.graphs import precedence, precedence_size
+from albpkit.plots.hunting import hunt
 from albpkit.plots.matrices import hungarian_step, skills
+from albpkit.plots.orders import cuts
+from albpkit.plots.planes import archive, crowding, dominance, hypervolume, layers, leaders
 from albpkit.plots.runs import convergence, moves, spread
 from albpkit.plots.stations import loads, yamazumi
 from albpkit.plots.swarms import swarm, whale_move
 
 __all__ = [
+    "archive",
     "compare",
     "convergence",
+    "crowding",
+    "cuts",
+    "dominance",
     "flowchart",
     "front",
     "hungarian_step",
+    "hunt",
+    "hypervolume",
+    "layers",
+    "leaders",
     "loads",
     "moves",
     "pair",

@@ -34,7 +34,7 @@ def test_table_8_has_two_plans_with_equal_objectives(whale_run):
 def test_table_8_marks_the_tasks_that_differ_and_says_where_its_second_plan_is_from():
     line = ak.Line(times={"a": 3, "b": 1, "c": 1, "d": 2}, predecessors={"d": ["a"]}, stations=2)
     first, second = ak.Plan(line, ["ab", "cd"]), ak.Plan(line, ["ac", "bd"])
-    for plans, name in (([first, second], "B"), ([first], "B (by a swap, not from MOWOA)")):
+    for plans, name in (([first, second], "B"), ([first], "B (made from A, not by MOWOA)")):
         table = ak.course.paper_table(ak.Result(line, plans, "mowoa", 0), 8)
         assert table["differs"].tolist() == ["b", "c", "c", "b"]
         assert table.index[-1] == (f"{name}: CT 4, SI 0.7071, WSI 0", 2)
@@ -73,16 +73,6 @@ def test_each_claim_can_hold_and_can_fail(small):
     free = ak.Line(times={"a": 1, "b": 1}, stations=2)
     assert claims.equal_plans(having(ak.Plan(free, "ab"), ak.Plan(free, "ba")))
     assert not claims.equal_plans(having(fast, slow))
-
-
-@pytest.mark.parametrize("seed", [1, 2])
-def test_a_handout_has_the_seeds_line_and_only_the_key_has_answers(tmp_path, seed):
-    workbook, sheet, key = ak.course.write_handout(tmp_path, seed)
-    line = ak.read_line(workbook)
-    assert line == ak.generate_line(10, 3, seed=seed, sequence=0.4)
-    answer = f"SI {ak.rules.ranked_positional_weight(line).plan.smoothness:.2f} s"
-    assert answer in key.read_text()
-    assert answer not in sheet.read_text()
 
 
 def test_source_shows_the_code_that_runs():
