@@ -10,11 +10,10 @@ from matplotlib.colors import to_rgb
 from matplotlib.markers import CARETRIGHT
 
 from albpkit.model.errors import InputError
-from albpkit.model.line import Line
+from albpkit.model.line import Line, as_line
 from albpkit.model.objectives import Layout
 from albpkit.model.plan import Plan
 from albpkit.plots import style
-from albpkit.plots.arguments import as_line
 from albpkit.plots.layering import Point, arrange
 
 Colour = tuple[float, ...]

@@ -18,9 +18,8 @@ from albpkit import hungarian
 from albpkit.model.arrays import Matrix
 from albpkit.model.checks import checked_matrix
 from albpkit.model.errors import InputError
-from albpkit.model.line import Line
+from albpkit.model.line import Line, as_line
 from albpkit.plots import style
-from albpkit.plots.arguments import as_line
 
 Cover = tuple[Sequence[int], Sequence[int]]
 SHADES = {

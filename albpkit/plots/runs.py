@@ -7,14 +7,15 @@ from matplotlib.axes import Axes
 from albpkit.model.errors import InputError
 from albpkit.model.line import Line
 from albpkit.plots import style
-from albpkit.plots.arguments import as_result
 from albpkit.plots.fronts import objective_number
 from albpkit.plots.swarms import RULE_COLOURS
 from albpkit.solvers.result import Result
 
 
 def _check_history(result: Result) -> None:
-    if not as_result(result).history:
+    if not isinstance(result, Result):
+        raise InputError(f"Pass a result, as from ak.solve, not this {type(result).__name__}.")
+    if not result.history:
         raise InputError(f'{result.method} has no generations. Solve with method="mowoa".')
 
 

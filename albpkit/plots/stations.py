@@ -11,11 +11,10 @@ from matplotlib.patches import Patch
 from albpkit.model import objectives
 from albpkit.model.constraints import check_loads
 from albpkit.model.errors import InputError, positive_number
-from albpkit.model.line import Line
+from albpkit.model.line import Line, as_line
 from albpkit.model.numbers import divide_rounding_up
 from albpkit.model.plan import Plan, as_plan
 from albpkit.plots import style
-from albpkit.plots.arguments import as_line
 from albpkit.tables import with_unit
 
 KNOWN, NEW = "known", "must be learned"

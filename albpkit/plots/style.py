@@ -49,7 +49,9 @@ TIGHT: dict[str, Any] = {
 CENTRED: dict[str, Any] = {"ha": "center", "va": "center", "in_layout": False}
 LABEL_HEIGHT = 0.13  # inches that a small label needs
 LONGEST_ID, LONGEST_NOTE = 12, 300  # characters
-NOTE_LETTERS_PER_INCH = 18
+NOTE: dict[str, Any] = {"size": 7, "c": GREY, "va": "top"}
+NOTE_LETTERS_PER_INCH = 20
+TITLE_LETTER, KEY_LETTER, KEY_WIDTH = 0.08, 0.065, 0.37  # inches, on average
 FIRST_WIDE_CHARACTER = 0x2E80  # where the East Asian scripts begin
 
 Arguments = ParamSpec("Arguments")
@@ -109,22 +111,34 @@ def plain_text() -> dict[str, Any]:
 
 
 def finish(ax: Axes, title: str, line: Line | None = None) -> Axes:
-    """Add the title and, beneath the axes, where the line's numbers come from."""
-    heading = ax.set_title(legible(title, ""), loc="left")
+    """Add the title and, once in a figure, where the line's numbers come from."""
+    title = legible(title, "")
+    heading = ax.set_title(title, loc="left", pad=20 if _is_crowded(ax, title) else None)
     for text in (heading, ax.xaxis.label, ax.yaxis.label):
         text.set(**plain_text())
-    if line is not None and line.note:
+    noted = any(text.get_gid() == "note" for each in ax.figure.axes for text in each.texts)
+    if line is not None and line.note and not noted:
         letters = max(30, int(inches(ax)[0] * NOTE_LETTERS_PER_INCH))
         note = fill(legible(line.note[:LONGEST_NOTE], ""), letters)
-        place: dict[str, Any] = {"xycoords": ("axes fraction", ax.xaxis.label), "va": "top"}
-        ax.annotate(note, (0, 0), (0, -3), textcoords="offset points", size=7, c=GREY, **place)
+        below_label = ("axes fraction", ax.xaxis.label)
+        ax.annotate(note, (0, 0), (0, -3), below_label, "offset points", gid="note", **NOTE)
     return ax
+
+
+def _is_crowded(ax: Axes, title: str) -> bool:
+    """Whether the title would run into `legend_above`. An estimate, since measuring is slow."""
+    legend = ax.get_legend()
+    if legend is None or legend.get_gid() != "above":
+        return False
+    keys = sum(KEY_WIDTH + KEY_LETTER * width_of(text.get_text()) for text in legend.texts)
+    return TITLE_LETTER * width_of(title) + keys > inches(ax)[0]
 
 
 def legend_above(ax: Axes, handles: Sequence[Any]) -> None:
     """In the title's row, where it can hide no data."""
     labels = [handle.get_label() for handle in handles]
-    ax.legend(handles, labels, loc="lower right", bbox_to_anchor=(1, 1), ncols=4, **TIGHT)
+    legend = ax.legend(handles, labels, loc="lower right", bbox_to_anchor=(1, 1), ncols=4, **TIGHT)
+    legend.set_gid("above")
 
 
 def legend_beside(ax: Axes, handles: Sequence[Any], labels: Sequence[str]) -> None:

@@ -1,64 +1,111 @@
 """Choose a plan on a front."""
 
-import ipywidgets as w
+from functools import partial
 
 from albpkit import choice, plots, tables
 from albpkit.model.errors import InputError
-from albpkit.model.plan import Plan
-from albpkit.solvers.result import Result
-from albpkit.widgets.view import View, slider, table
+from albpkit.model.plan import Plan, Plans, as_plans
+from albpkit.plots import style
+from albpkit.plots.fronts import objectives_of
+from albpkit.widgets.parts import box, button, dropdown, notice, number_in, slider, table
+from albpkit.widgets.view import WIDTH, Panel, View
 
 NAMES = ("CT", "SI", "WSI")
+TABLE_HEIGHT = 80  # pixels
 
 
 class PlanChooser(View):
     """Set preferences and limits, or pick a plan by name. `plan` is the one that is shown."""
 
-    def __init__(self, result: Result) -> None:
+    def __init__(self, result: Plans) -> None:
         super().__init__()
         self.result = result
-        label = {"style": {"description_width": "7.5em"}, "continuous_update": False}
+        self.plans = as_plans(result)
+        self._knee = self.plans.index(choice.knee(self.plans))
         self.weights = [slider(f"weight of {name}", 5, 0, 10) for name in NAMES]
-        self.limits = [
-            w.Text(
-                description=f"{name} at most",
-                placeholder="no limit",
-                layout={"width": "16em"},
-                **label,
-            )
-            for name in NAMES
-        ]
-        plans = [(f"{n}: {repr(plan)[5:-1]}", plan) for n, plan in enumerate(result.front, 1)]
-        self.pick = w.Dropdown(
-            options=plans, description="plan", style=label["style"], layout={"width": "28em"}
+        self.limits = [box(f"{name} at most", "no limit") for name in NAMES]
+        labels = [(self._label(place), place) for place in range(len(self.plans))]
+        self.pick = dropdown("plan", labels, "23em", value=self._knee)
+        self.knee = button("Knee")
+        chosen = getattr(result, "chosen", None)
+        if chosen in self.plans:
+            self.pick.value = self.plans.index(chosen)
+        self._weighed = False  # whether the weights gave the plan on show
+        self.on(*self.weights, *self.limits, do=self._weigh)
+        self.on(self.pick, do=lambda: self._take(self.pick.value))
+        self.on(self.knee, do=lambda: self._take(self._knee))
+        self._count = len(objectives_of(self.plan.line))
+        self.arrange(
+            self.weights[: self._count], [*self.limits[: self._count], self.pick, self.knee]
         )
-        self._prefer()
-        self.on(*self.weights, *self.limits, do=self._prefer)
-        self.on(self.pick)
-        self.arrange(*zip(self.weights, self.limits, strict=True), [self.pick])
 
     @property
     def plan(self) -> Plan:
-        return self.result.front[int(self.pick.index)]
+        return self.plans[int(self.pick.value)]
 
-    def _prefer(self) -> None:
-        limits: list[float | None] = []
-        for control in self.limits:
-            try:
-                limits.append(
-                    float(control.value.replace(",", ".")) if control.value.strip() else None
-                )
-            except ValueError:
-                raise InputError(
-                    f"{control.value!r} is not a number. Type one, or nothing."
-                ) from None
+    def _label(self, place: int) -> str:
+        plan = self.plans[place]
+        label = f"{place + 1}: CT {plan.cycle_time:.10g}, SI {plan.smoothness:.4g}"
+        if plan.line.workers:
+            label += f", WSI {plan.learning_time:.10g}"
+        return f"{label} (knee)" if place == self._knee else label
+
+    def _take(self, place: int) -> None:
+        self.pick.value = place
+        self._weighed = False
+
+    def _weigh(self) -> None:
+        self._weighed = False
+        limits = [number_in(control) for control in self.limits]
+        if not any(choice.within(self.plans, limits)):
+            raise InputError("No plan is within all the limits. Loosen one.")
         weights = [control.value for control in self.weights]
-        self.pick.value = choice.preferred(self.result.front, weights, limits)
+        weights[self._count :] = [0] * (len(NAMES) - self._count)
+        self.pick.value = self.plans.index(choice.preferred(self.plans, weights, limits))
+        self._weighed = True
 
     def draw(self) -> None:
+        plan = self.plan
+        limits = [number_in(control) for control in self.limits]
+        front = partial(plots.pair, self.plans, chosen=plan, limits=limits)
         self.show(
-            (10.4, 4),
-            (lambda ax: plots.yamazumi(self.plan, ax=ax), (0.7, 1, 4.1, 0.35)),
-            (lambda ax: plots.pair(self.result, chosen=self.plan, ax=ax), (7.1, 1, 0.4, 0.35)),
+            (WIDTH, 3),
+            Panel(partial(plots.yamazumi, plan), 0.6, 0.78, 4.75, 1.75),
+            Panel(front, 6.05, 0.5, 2.45, 2.03),
         )
-        self.details.value = table(tables.stations(self.plan))
+        if choice.within([plan], limits)[0]:
+            self.details.value = notice(self._reason(), style.BLUE)
+        else:
+            self.details.value = notice(self._breach(limits), style.RED, "alert")
+        if plan.line.workers:
+            self.details.value += table(_staffing(plan), TABLE_HEIGHT)
+
+    def _breach(self, limits: list[float | None]) -> str:
+        broken = [
+            f"{name} {value:.6g} is above {limit:.6g}"
+            for name, value, limit in zip(NAMES, self.plan.objectives, limits, strict=True)
+            if limit is not None and value > limit
+        ]
+        return f"Plan {self.pick.value + 1} is outside your limits: {', and '.join(broken)}."
+
+    def _reason(self) -> str:
+        number = self.pick.value + 1
+        if len(self.plans) == 1:
+            return "The front is this one plan, so there is nothing to trade."
+        scaled = choice.scaled(self.plans)[self.pick.value, : self._count]
+        scale = f"with {', '.join(NAMES[: self._count])} scaled from 0 (best) to 1 (worst)"
+        if self._weighed:
+            weights = [control.value for control in self.weights[: self._count]]
+            terms = " + ".join(f"{a} × {b:.2f}" for a, b in zip(weights, scaled, strict=True))
+            total = f"{terms} = {scaled @ weights:.2f}"
+            return f"Plan {number} has the least weighted sum, {total}, {scale}."
+        if self.pick.value == self._knee:
+            terms = " + ".join(f"{value:.2f}²" for value in scaled)
+            return f"Plan {number} is the knee: the least sum of squares, {terms}, {scale}."
+        return f"You picked plan {number}. Change a weight or a limit to let them choose."
+
+
+def _staffing(plan: Plan) -> tables.Frame:
+    """A column for each station, as in the chart above it."""
+    shown = ["worker", "must learn", tables.objective_titles(plan.line)[2]]
+    return tables.stations(plan)[shown].T.rename_axis(index="station", columns=None)

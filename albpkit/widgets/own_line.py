@@ -1,28 +1,26 @@
 """From a spreadsheet to a report: read, check, solve, choose, compare and save."""
 
-import tempfile
-from base64 import b64encode
 from functools import partial
-from pathlib import Path
 
 import ipywidgets as w
 
 from albpkit import plots, tables
-from albpkit.files.bundled import load
-from albpkit.files.reading.assemble import ROLES
-from albpkit.files.reading.read import Content, pasted, read_line
 from albpkit.files.writing.save import save
-from albpkit.files.writing.write_line import write_line
 from albpkit.model.errors import InputError
-from albpkit.model.line import Line
+from albpkit.model.line import Line, as_line
 from albpkit.plots import style
 from albpkit.plots.graphs import MOST_TASKS_DRAWN
+from albpkit.solvers.result import Result
 from albpkit.solvers.solve import solve
 from albpkit.studies.sizing import compare_station_counts
 from albpkit.widgets.chooser import PlanChooser
-from albpkit.widgets.view import WIDE_LABEL, Control, View, notice, table
+from albpkit.widgets.parts import box, button, download_link, notice, side_by_side, table
+from albpkit.widgets.reader import Reader
+from albpkit.widgets.view import Panel, View
 
-NO_PREDECESSORS = [("ask", ""), ("in the listed order", "listed"), ("no precedence", "none")]
+LARGEST_SMALL_LINE = 150  # tasks; up to it, the repeatable default budget is quick enough
+LARGE_LINE_SECONDS = 5
+GRAPH_HEIGHT, TABLE_HEIGHT = 280, 180  # pixels; what is larger scrolls
 
 
 class OwnLine(View):
@@ -30,145 +28,153 @@ class OwnLine(View):
 
     def __init__(self, line: Line | None = None) -> None:
         super().__init__()
-        self.line = line
-        self._files: dict[str, Content] = {}
-        self.uploads, self.texts = {}, {}
-        for part in ROLES:
-            self.uploads[part] = w.FileUpload(
-                description=f"Upload {part}", layout={"width": "19em"}
-            )
-            hint = f"or paste the {part} table" + " (optional)" * (part != "tasks")
-            self.texts[part] = w.Textarea(placeholder=hint, rows=5, layout={"width": "19em"})
-            self.on(self.uploads[part], do=partial(self._take_upload, part))
-            self.texts[part].observe(lambda _, part=part: self._forget_upload(part), "value")
-        self.stations = w.IntText(
-            0,
-            description="stations (0: as in the file)",
-            style=WIDE_LABEL,
-            layout={"width": "19em"},
-        )
-        self.precedence = w.Dropdown(
-            options=NO_PREDECESSORS,
-            description="with no predecessor column",
-            style=WIDE_LABEL,
-            layout={"width": "26em"},
-        )
-        self.read = w.Button(description="Read", button_style="primary")
-        self.on(self.read, do=self._read)
+        self.checker = Checker()
         self.solver = Solver()
-        sources = [w.VBox([self.uploads[part], self.texts[part]]) for part in ROLES]
-        self.arrange(
-            [w.HTML(_template_link())],
-            sources,
-            [self.stations, self.precedence, self.read],
-            below=[self.solver.widget],
-        )
-
-    def _take_upload(self, part: str) -> None:
-        for upload in self.uploads[part].value[:1]:
-            self.texts[part].value = ""
-            self._files[part] = Content(upload["name"], bytes(upload["content"]))
-            self.texts[part].placeholder = f"using {upload['name']}; or paste a table"
-            self._read()
-
-    def _forget_upload(self, part: str) -> None:
-        """Pasted text takes the place of an earlier upload."""
-        if self.texts[part].value.strip() and self._files.pop(part, None):
-            self.texts[part].placeholder = f"or paste the {part} table"
-
-    def _read(self) -> None:
-        self.line = None  # a line that fails to read must not leave the last one ready to solve
-        self.draw()
-        texts = {
-            part: pasted(part, box.value) for part, box in self.texts.items() if box.value.strip()
+        self.sizer = Sizer()
+        self.reader = Reader(None if line is None else as_line(line), self._pass_on)
+        steps = {
+            "1 Read": self.reader,
+            "2 Check": self.checker,
+            "3 Solve": self.solver,
+            "4 Station counts": self.sizer,
         }
-        given = texts | self._files
-        if "tasks" not in given:
-            raise InputError("Upload or paste the tasks first.")
-        stations, tasks = self.stations.value or None, given.pop("tasks")
-        self.line = read_line(
-            tasks,
-            stations,
-            given.get("workers"),
-            given.get("learning"),
-            precedence=self.precedence.value or None,
-        )
+        self.widget = w.Tab([step.widget for step in steps.values()])
+        self.widget.add_class("albpkit-OwnLine")
+        for place, title in enumerate(steps):
+            self.widget.set_title(place, title)
+        self.widget.observe(lambda _: self.draw(), "selected_index")
+
+    @property
+    def line(self) -> Line | None:
+        return self.reader.line
+
+    def _pass_on(self, line: Line | None) -> None:
+        for step in (self.checker, self.solver, self.sizer):
+            step.start(line)
+        if self.widget is not None:
+            self.draw()
 
     def draw(self) -> None:
-        line = self.line
-        self.solver.start(line)
-        self.picture.layout.display, self.details.value = "none", ""
-        if line is None:
-            return
-        if len(line.tasks) <= MOST_TASKS_DRAWN:
-            self.show(
-                plots.precedence_size(line),
-                (lambda ax: plots.precedence(line, ax=ax), (0.15, 0.4, 0.15, 0.3)),
-            )
-        understood = [tables.tasks(line), *[tables.workers(line)] * bool(line.workers)]
-        side_by_side = (
-            f'<div style="display:flex;flex-wrap:wrap">{"".join(map(table, understood))}</div>'
-        )
-        self.details.value = notice(f"Understood as {line!r}", style.GREEN) + side_by_side
+        """A large graph is slow to draw, so that waits until its tab is open."""
+        if self.widget.children[self.widget.selected_index] is self.checker.widget:
+            self.checker.act(self.checker.show_line)
 
 
-class Solver(View):
-    """The steps after reading. Its messages appear beside its own buttons."""
+class LaterStep(View):
+    """A step after reading. What it shows goes when the line does."""
+
+    line: Line | None = None
+
+    def start(self, line: Line | None) -> None:
+        if line is not self.line:
+            self.line = line
+            self.clear()
+            self.act()
+
+    def needed_line(self) -> Line:
+        if self.line is None:
+            raise InputError('There is no line yet: see the tab "1 Read".')
+        return self.line
+
+    def time_limit(self) -> float | None:
+        return None if len(self.needed_line().tasks) <= LARGEST_SMALL_LINE else LARGE_LINE_SECONDS
+
+    def draw(self) -> None:
+        self.needed_line()
+
+
+class Checker(LaterStep):
+    """The graph and the tables, as they were understood."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.line: Line | None = None
-        self.chooser: PlanChooser | None = None
-        self.solve = w.Button(description="Solve", button_style="primary")
-        self.compare = w.Button(description="Compare station counts", layout={"width": "auto"})
-        self.path = w.Text("my-plan.html", description="file", style=WIDE_LABEL)
-        self.save = w.Button(description="Save")
-        self._slot: Control = w.VBox()
-        self.on(self.solve, do=self._solve)
-        self.on(self.compare, do=self._compare)
-        self.on(self.save, do=self._save)
-        self.arrange([self.solve, self.compare, self.path, self.save], below=[self._slot])
+        self.picture.layout.max_width = "none"
+        self.picture.layout.flex = "none"
+        self.arrange()
+        frame = w.Box(
+            [self.picture], layout={"max_height": f"{GRAPH_HEIGHT}px", "overflow": "auto"}
+        )
+        self.widget.children = [self.message, frame, self.details]
 
-    def start(self, line: Line | None) -> None:
-        self.line, self.chooser, self._slot.children = line, None, []
-        self.details.value = self.message.value = ""
-        self.draw()
+    def show_line(self) -> None:
+        line = self.needed_line()
+        if self.details.value:
+            return
+        if len(line.tasks) <= MOST_TASKS_DRAWN:
+            width, height = plots.precedence_size(line)
+            graph = Panel(partial(plots.precedence, line), 0.1, 0.35, width - 0.2, height - 0.65)
+            self.show((width, height), graph)
+        shown = [table(tables.tasks(line), TABLE_HEIGHT)]
+        if line.workers:
+            shown.append(table(tables.workers(line), TABLE_HEIGHT))
+        self.details.value = side_by_side(*shown)
+
+
+class Solver(LaterStep):
+    """Solve, say how sure the answer is, and save the plan that is chosen."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.result: Result | None = None
+        self.chooser: PlanChooser | None = None
+        self.solve = button("Solve", main=True)
+        self.path = box("file", ".html, .xlsx, .csv or .json", "my-plan.html", "16em")
+        self.save = button("Save")
+        self.saved = w.HTML()
+        self._slot = w.VBox()
+        self.on(self.solve, do=self._solve)
+        self.on(self.save, do=self._save)
+        self.arrange([self.solve, self.path, self.save, self.saved])
+        self.widget.children += (self._slot,)
+
+    def clear(self) -> None:
+        super().clear()
+        self.result = None
+        self.chooser = None
+        self.saved.value = ""
+        self._slot.children = []
 
     def draw(self) -> None:
-        self.solve.disabled = self.compare.disabled = self.line is None
+        self.solve.disabled = self.line is None
         self.save.disabled = self.chooser is None
+        super().draw()
 
     def _solve(self) -> None:
-        if self.line is not None:
-            with self.solving() as progress:
-                result = solve(self.line, time_limit=_time_limit(self.line), progress=progress)
-            self.chooser = PlanChooser(result)
-            self._slot.children = [w.HTML(notice(repr(result), style.BLUE)), self.chooser.widget]
+        self.clear()
+        with self.solving() as progress:
+            result = solve(self.needed_line(), time_limit=self.time_limit(), progress=progress)
+        self.result = result
+        self.chooser = PlanChooser(result)
+        self._slot.children = [self.chooser.widget]
+        whole = "The whole front is proved." if result.proved else ""
+        said = [f"Found: {result.certainty}.", whole, *result.notes]
+        self.details.value = notice(self.reworded(" ".join(filter(None, said))), style.GREEN)
 
-    def _compare(self) -> None:
-        if self.line is not None:
-            with self.solving() as progress:
-                counts = compare_station_counts(
-                    self.line, time_limit=_time_limit(self.line), progress=progress
-                )
-            self.details.value = notice("The fastest plan for each count:", style.BLUE) + table(
-                counts
-            )
+    def reworded(self, message: str) -> str:
+        return message.replace("max_cycle_time", "a takt")
 
     def _save(self) -> None:
-        if self.chooser is not None:
-            files = save(self.chooser.result, self.path.value, self.chooser.plan)
-            self.details.value = notice(f"Saved {', '.join(map(str, files))}", style.GREEN)
+        self.saved.value = ""
+        if self.result is not None and self.chooser is not None:
+            plan = self.chooser.plan
+            files = save(self.result.choosing(plan), self.path.value.strip(), plan)
+            links = [download_link(path.name, path.name, path.read_bytes()) for path in files]
+            self.saved.value = f"Saved plan {self.chooser.pick.value + 1} as {', '.join(links)}"
 
 
-def _time_limit(line: Line) -> float | None:
-    """Small lines get the repeatable default budget; large ones must not keep a student waiting."""
-    return None if len(line.tasks) <= 150 else 5
+class Sizer(LaterStep):
+    """What would a station more or fewer do?"""
 
+    def __init__(self) -> None:
+        super().__init__()
+        self.compare = button("Compare station counts", main=True)
+        self.on(self.compare, do=self._compare)
+        self.arrange([self.compare])
 
-def _template_link() -> str:
-    with tempfile.TemporaryDirectory() as folder:
-        data = write_line(load("small").replace(name=""), Path(folder, "t.xlsx")).read_bytes()
-    target = f"data:application/octet-stream;base64,{b64encode(data).decode()}"
-    link = f'download="template.xlsx" href="{target}" style="color:{style.BLUE}"'
-    return f"<a {link}>Download the template workbook</a>"
+    def _compare(self) -> None:
+        with self.solving() as progress:
+            counts = compare_station_counts(
+                self.needed_line(), time_limit=self.time_limit(), progress=progress
+            )
+        self.details.value = notice("The fastest plan for each count:", style.BLUE)
+        self.details.value += table(counts, TABLE_HEIGHT)

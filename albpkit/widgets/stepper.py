@@ -1,18 +1,25 @@
 """Step through the Hungarian method."""
 
+import math
 import re
+from collections.abc import Sequence
+from functools import partial
 
 import ipywidgets as w
 import numpy as np
 from numpy.typing import ArrayLike
 
 from albpkit import hungarian, plots
+from albpkit.model.arrays import Matrix
 from albpkit.model.checks import checked_matrix
 from albpkit.model.errors import InputError
 from albpkit.plots import style
-from albpkit.widgets.view import WIDE_LABEL, View, notice, slider
+from albpkit.plots.matrices import axis_labels
+from albpkit.widgets.parts import button, checkbox, dropdown, notice, slider
+from albpkit.widgets.view import Panel, View
 
 MOST_ROWS = 15
+LARGEST_MATRIX_HEIGHT = 3.8  # inches
 PRESETS = {
     "two adjustments": "7 9 8 12\n3 8 6 9\n4 11 9 14\n6 7 10 8",
     "more workers than stations": "0 1 9\n0 9 1",
@@ -22,70 +29,102 @@ PRESETS = {
 
 
 class HungarianStepper(View):
-    """Go forward and back through a preset, random or typed matrix."""
+    """Go forward and back through a preset, random or typed matrix. The labels are `cost`'s."""
 
-    def __init__(self, cost: ArrayLike | None = None) -> None:
+    def __init__(
+        self,
+        cost: ArrayLike | None = None,
+        *,
+        row_labels: Sequence[object] | None = None,
+        column_labels: Sequence[object] | None = None,
+    ) -> None:
         super().__init__()
         presets = PRESETS if cost is None else {"given": _typed(checked_matrix(cost)), **PRESETS}
+        self._labels = {presets.get("given"): (row_labels, column_labels)}
         self._rng = np.random.default_rng(0)
-        self._solved: tuple[str, hungarian.Assignment] | None = None
-        self.preset = w.Dropdown(
-            options=list(presets.items()), description="preset", style=WIDE_LABEL
-        )
-        self.random = w.Button(description="Random matrix")
+        self.preset = dropdown("preset", list(presets.items()), "22em")
         self.matrix = w.Textarea(
             self.preset.value,
             description="matrix",
-            rows=5,
-            style=WIDE_LABEL,
+            rows=6,
             continuous_update=False,
+            style={"description_width": "initial"},
+            layout={"width": "22em"},
         )
-        self.use = w.Button(description="Use this matrix")
-        self.back, self.forward = w.Button(description="Back"), w.Button(description="Forward")
+        self.use = button("Use this matrix")  # leaving the box is what counts; this invites it
+        self.random = button("Random matrix")
+        self.maximize = checkbox("maximise", ticked=False)
+        self.back = button("Back")
+        self.forward = button("Forward", main=True)
         self.step = slider("step", 1, 1, 1)
-        self.on(self.preset, do=lambda: setattr(self.matrix, "value", self.preset.value))
+        self.on(self.preset, do=lambda: self._start(self.preset.value))
         self.on(self.random, do=self._randomise)
-        self.on(self.back, do=lambda: setattr(self.step, "value", self.step.value - 1))
-        self.on(self.forward, do=lambda: setattr(self.step, "value", self.step.value + 1))
-        self.on(self.matrix, self.use, self.step)
-        sources = w.VBox([self.preset, self.random, self.use])
-        self.arrange([self.matrix, sources], [self.back, self.forward, self.step])
+        self.on(self.matrix, self.maximize, self.use, do=lambda: self._start(self.matrix.value))
+        self.on(self.back, do=partial(self._go, -1))
+        self.on(self.forward, do=partial(self._go, 1))
+        self.on(self.step)
+        self.arrange(
+            [self.preset],
+            [self.matrix],
+            [self.use, self.random],
+            [self.maximize, self.back, self.forward],
+            [self.step],
+            beside=True,
+        )
+
+    def _start(self, text: str) -> None:
+        self.matrix.value = text
+        self.step.value = 1
+
+    def _go(self, steps: int) -> None:
+        self.step.value += steps
 
     def _randomise(self) -> None:
         rows = self._rng.integers(3, 6)
-        self.matrix.value = _typed(self._rng.integers(0, 20, (rows, rows + self._rng.integers(2))))
+        columns = rows + self._rng.integers(2)
+        self._start(_typed(self._rng.integers(0, 20, (rows, columns))))
 
     def draw(self) -> None:
-        cost = _parsed(self.matrix.value)
-        if self._solved is None or self._solved[0] != self.matrix.value:
-            self._solved = self.matrix.value, hungarian.solve(cost)
-            self.step.value, self.step.max = 1, len(self._solved[1].steps)
-        found, index = self._solved[1], self.step.value - 1
-        height = 1.4 + 0.4 * min(max(found.shape), 9)
-        self.show(
-            (7.4, height),
-            (lambda ax: plots.hungarian_step(found, index, ax=ax), (0.4, 0.8, 2, 0.35)),
+        cost = _parsed(self.matrix.value, forbidden=-math.inf if self.maximize.value else math.inf)
+        found = hungarian.solve(cost, maximize=self.maximize.value)
+        self.step.max = len(found.steps)
+        rows, columns = self._labels.get(self.matrix.value, (None, None))
+        step = partial(
+            plots.hungarian_step, found, self.step.value - 1, row_labels=rows, column_labels=columns
         )
-        agrees = "the same" if hungarian.agrees_with_scipy(cost, found) else "a different"
-        check = notice(
-            f"The least cost is {found.cost:.12g}. SciPy finds {agrees} cost.", style.BLUE
-        )
-        self.details.value = check * (found.steps[index].kind == "assign")
+        height = style.between(2.2, 0.5 * max(found.shape), LARGEST_MATRIX_HEIGHT)
+        self.show((6, height + 1.3), Panel(step, 0.75, 0.85, 3.3, height))
+        self.details.value = ""
+        if self.step.value == len(found.steps):
+            row_names = axis_labels(rows, found.shape[0], "row")
+            column_names = axis_labels(columns, found.shape[1], "column")
+            chosen = zip(found.rows, found.cols, strict=True)
+            pairs = ", ".join(f"{row_names[r]} → {column_names[c]}" for r, c in chosen)
+            best = "greatest profit" if self.maximize.value else "least cost"
+            check = "the same" if hungarian.agrees_with_scipy(cost, found) else "another"
+            text = f"{pairs}.\nThe {best} is {found.cost:.12g}. SciPy finds {check}."
+            self.details.value = notice(text, style.BLUE)
 
 
-def _typed(matrix: hungarian.Matrix) -> str:
+def _typed(matrix: Matrix) -> str:
     return "\n".join(" ".join(f"{entry:.12g}" for entry in row) for row in matrix.tolist())
 
 
-def _parsed(text: str) -> list[list[float]]:
-    lines = re.split(r"[\n;\]]", text.replace("∞", "inf"))
-    rows = [entries for line in lines if (entries := re.findall(r"[^\s,\[]+", line))]
-    if max([len(rows), *map(len, rows)]) > MOST_ROWS:
+def _parsed(text: str, forbidden: float) -> list[list[float]]:
+    """Rows end at a new line, a semicolon or a closing bracket."""
+    rows = []
+    for line in re.split(r"[\n;\]]", text):
+        if entries := re.findall(r"[^\s,\[]+", line):
+            rows.append([_entry(entry, forbidden) for entry in entries])
+    if len(rows) > MOST_ROWS or any(len(row) > MOST_ROWS for row in rows):
         raise InputError(f"The picture holds {MOST_ROWS} rows and columns. Use hungarian.solve.")
+    return rows
+
+
+def _entry(text: str, forbidden: float) -> float:
     try:
-        return [[float(entry) for entry in row] for row in rows]
-    except ValueError as error:
-        entry = str(error).rpartition(": ")[2]
-        raise InputError(
-            f"{entry} is not a number. Type a row on each line; inf forbids a pair."
-        ) from None
+        number = float(text.replace("∞", "inf"))
+    except ValueError:
+        advice = "Type a row on each line; inf forbids a pair."
+        raise InputError(f"{text!r} is not a number. {advice}") from None
+    return forbidden if math.isinf(number) else number

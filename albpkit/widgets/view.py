@@ -1,37 +1,50 @@
-"""What all widgets share: controls above one picture, which is replaced in place."""
+"""What all widgets share: controls, and one picture that is replaced in place."""
 
+import gc
 import io
 import warnings
 from base64 import b64encode
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from html import escape
-from typing import Any
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 import ipywidgets as w
+import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
 from albpkit.model.errors import InputError
 from albpkit.plots import style
-from albpkit.tables import Frame
+from albpkit.widgets.parts import Control, notice, row, scrolling
 
-Control = Any  # ipywidgets has no type annotations
-Panel = tuple[Callable[[Axes], object], tuple[float, float, float, float]]
-WIDE_LABEL = {"description_width": "initial"}
+Step = Callable[[], object]
 DPI = 100
+WIDTH = 8.8  # inches: what JupyterLab leaves of 1366 pixels, beside its file browser
+MESSAGE_HEIGHT = 160  # pixels; a longer list of faults scrolls
+PROGRESS_STEP = 0.05  # finer moves of the bar would only flood the browser
+
+
+class Panel(NamedTuple):
+    """A plot and its axes' place in the picture, in inches: finding a layout would be slow."""
+
+    draw: Callable[..., Axes]
+    left: float
+    bottom: float
+    width: float
+    height: float
 
 
 class View:
     """Subclasses build their controls, call `arrange`, and implement `draw`."""
 
     def __init__(self) -> None:
-        self.picture = w.Image(
-            format="png", layout={"max_width": "100%", "align_self": "flex-start"}
-        )
-        self.message, self.details = w.HTML(), w.HTML()
+        fit = {"max_width": "100%", "align_self": "flex-start", "display": "none"}
+        self.picture = w.Image(format="png", layout=fit)
+        self.message = w.HTML(layout={"margin": "0 2px"})
+        self.details = w.HTML()
         self.progress = w.FloatProgress(max=1, description="solving", layout={"display": "none"})
         self.widget: Control = None
         self._busy = False
@@ -39,105 +52,121 @@ class View:
     def draw(self) -> None:
         raise NotImplementedError
 
-    def arrange(self, *rows: Sequence[Control], below: Sequence[Control] = ()) -> None:
-        boxes = [w.HBox(list(row), layout={"flex_flow": "row wrap"}) for row in rows]
-        self.widget = w.VBox(
-            [*boxes, self.progress, self.message, self.picture, self.details, *below]
-        )
+    def arrange(self, *rows: Sequence[Control], beside: bool = False) -> None:
+        """The rows of controls stand above the picture, or in a column beside it."""
+        controls = [*(row(*each) for each in rows), self.progress, self.message]
+        if beside:
+            column = w.VBox([*controls, self.details], layout={"width": "23em", "flex": "none"})
+            self.widget = w.HBox([column, w.Box([self.picture])])
+        else:
+            self.widget = w.VBox([*controls, self.picture, self.details])
         self.widget.add_class(f"albpkit-{type(self).__name__}")
-        self.picture.layout.display = "none"
-        self.act(self.draw)
+        self.act()
 
-    def on(self, *controls: Control, do: Callable[[], object] | None = None) -> None:
+    def on(self, *controls: Control, do: Step | None = None) -> None:
         """When one of the controls changes or is clicked: `do`, then draw."""
-
-        def handle(_: object) -> None:
-            self.act(*filter(None, [do, self.draw]))
-
         for control in controls:
             if isinstance(control, w.Button):
-                control.on_click(handle)
+                control.on_click(lambda _: self.act(do))
             else:
-                control.observe(handle, "value")
+                control.observe(lambda _: self.act(do), "value")
 
-    def act(self, *steps: Callable[[], object]) -> None:
+    def act(self, do: Step | None = None) -> None:
         """Bad input and warnings become a message. Controls that a step sets trigger nothing."""
         if self._busy:
             return
-        self._busy, problem = True, ""
+        self._busy = True
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", UserWarning)
             try:
-                for step in steps:
-                    step()
-            except InputError as error:
-                problem = notice(str(error), style.RED, "alert")
+                refused = _problem_in(do) if do else ""
+                undrawn = _problem_in(self.draw)
             finally:
                 self._busy = False
-        notes = dict.fromkeys(
-            str(each.message) for each in caught if issubclass(each.category, UserWarning)
-        )
-        self.message.value = problem + "".join(notice(n, style.ORANGE) for n in list(notes)[:20])
+        if undrawn:  # what is on show belongs to other settings
+            self.clear()
+        notes = [str(each.message) for each in caught if issubclass(each.category, UserWarning)]
+        said = [notice(self.reworded(note), style.ORANGE) for note in dict.fromkeys(notes)]
+        if problem := refused or undrawn:
+            said.insert(0, notice(self.reworded(problem), style.RED, "alert"))
+        self.message.value = scrolling("".join(said), MESSAGE_HEIGHT) if said else ""
+
+    def reworded(self, message: str) -> str:
+        """A message in terms of this widget's controls."""
+        return message
 
     @contextmanager
     def solving(self) -> Iterator[Callable[[float], None]]:
         """Show a progress bar, and give the function that moves it."""
 
         def report(done: float) -> None:
-            if abs(done - self.progress.value) > 0.05:
+            if abs(done - self.progress.value) > PROGRESS_STEP:
                 self.progress.value = done
 
-        self.progress.value, self.progress.layout.display = 0, None
+        self.progress.value = 0
+        self.progress.layout.display = None
         try:
             yield report
         finally:
             self.progress.layout.display = "none"
 
     def show(self, size: tuple[float, float], *panels: Panel) -> None:
-        self.picture.value, self.picture.layout.display = _png(size, panels), None
+        with _no_garbage_collection():
+            self.picture.value = _png(size, panels)
+        self.picture.layout.display = None
+
+    def clear(self) -> None:
+        self.picture.layout.display = "none"
+        self.details.value = ""
 
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
         """The live widget, with a still picture for readers who have no kernel."""
-        still = {"image/png": b64encode(self.picture.value).decode()} if self.picture.value else {}
+        # Spelled out, since the widgets of ipywidgets 7 have no bundle to ask for.
+        live = {"version_major": 2, "version_minor": 0, "model_id": self.widget.model_id}
         text = f"{type(self).__name__}: run this cell in JupyterLab to use the controls."
-        return {**self.widget._repr_mimebundle_(**options), **still, "text/plain": text}
+        bundle = {"application/vnd.jupyter.widget-view+json": live, "text/plain": text}
+        if self.picture.value:
+            bundle["image/png"] = b64encode(self.picture.value).decode()
+        return bundle
+
+
+def _problem_in(step: Step) -> str:
+    """Take the step, and return what the user must put right, if anything."""
+    try:
+        step()
+    except InputError as error:
+        return str(error)
+    return ""
+
+
+@contextmanager
+def _no_garbage_collection() -> Iterator[None]:
+    """A figure that outlives a collection sets off a full one, which takes longer than drawing."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 @style.styled
 def _png(size: tuple[float, float], panels: Sequence[Panel]) -> bytes:
-    """Panels have fixed margins (left, bottom, right, top, in inches): a layout pass is slow."""
-    canvas, data = FigureCanvasAgg(Figure(size, dpi=DPI)), io.BytesIO()
-    for draw, (left, bottom, right, top) in panels:
-        box = (left, bottom, size[0] - left - right, size[1] - bottom - top)
-        x, y, width, height = (inches / size[side % 2] for side, inches in enumerate(box))
-        draw(canvas.figure.add_axes((x, y, width, height)))
-    pixels, shape = canvas.print_to_buffer()  # type: ignore[no-untyped-call]
-    Image.frombytes("RGBA", shape, pixels).convert("RGB").save(data, "png", compress_level=3)
+    figure = FigureCanvasAgg(Figure(size, dpi=DPI)).figure
+    across, up = size
+    for draw, left, bottom, width, height in panels:
+        draw(ax=figure.add_axes((left / across, bottom / up, width / across, height / up)))
+    renderer = _renderer(round(across * DPI), round(up * DPI))
+    renderer.clear()
+    figure.draw(renderer)
+    data = io.BytesIO()
+    picture = Image.fromarray(np.asarray(renderer.buffer_rgba())).convert("RGB")
+    picture.save(data, "png", compress_level=1)
     return data.getvalue()
 
 
-def notice(text: str, colour: str, role: str = "status") -> str:
-    look = f"border-left:4px solid {colour};padding:2px 8px;white-space:pre-wrap;line-height:1.5"
-    return f'<div role="{role}" style="{look}">{escape(text)}</div>'
-
-
-def table(frame: Frame) -> str:
-    """Styled as JupyterLab's own tables are, and scrolling if it is long."""
-    rows = frame.reset_index().to_html(
-        index=False, border=0, max_rows=300, float_format="{:.6g}".format
-    )
-    look = "width:fit-content;max-height:30em;overflow:auto;line-height:1.2"
-    return f'<div class="jp-RenderedHTMLCommon mathjax_ignore" style="{look}">{rows}</div>'
-
-
-def slider(name: str, value: float, low: float, high: float, step: float = 1) -> Control:
-    """It reports when it is let go, so that redraws do not queue up behind a drag."""
-    kind = w.IntSlider if isinstance(step, int) else w.FloatSlider
-    look = {"style": {"description_width": "7.5em"}, "layout": {"width": "23em"}}
-    return kind(
-        value, min=low, max=high, step=step, description=name, continuous_update=False, **look
-    )
-
-
-def checkbox(name: str) -> Control:
-    return w.Checkbox(True, description=name, indent=False, layout={"width": "10em"})
+@lru_cache(maxsize=8)
+def _renderer(width: int, height: int) -> Any:
+    """Used again, since Matplotlib remembers the sizes of texts for each renderer."""
+    return RendererAgg(width, height, DPI)  # type: ignore[no-untyped-call]

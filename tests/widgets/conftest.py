@@ -1,4 +1,8 @@
-"""A real JupyterLab, started by `albpkit lab`, and a real browser."""
+"""A real JupyterLab, started by `albpkit lab`, and a real browser on a small screen.
+
+JupyterLab 4 cannot show ipywidgets 7. To try those in a browser, set ALBPKIT_JUPYTERLAB_3 to a
+Python that has jupyterlab 3 and jupyterlab_widgets 1. The kernel stays this one.
+"""
 
 import json
 import os
@@ -8,24 +12,40 @@ import sys
 import time
 from types import SimpleNamespace
 
+import ipywidgets
 import nbformat
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+SCREEN = {"width": 1366, "height": 768}
+PATIENCE = 90_000  # milliseconds
 QUIET = [
     "--disable-gpu",
     "--disable-quic",
     "--disable-background-networking",
     "--disable-component-update",
 ]
-OFFLINE = [
+OPTIONS = [
+    "--no-browser",
+    "--ip=127.0.0.1",
+    "--port=0",
+    "--expose-app-in-browser",
     "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
     "--LabApp.extension_manager=readonly",
+    # Tornado's own limit, which other servers keep.
+    f"--ServerApp.tornado_settings={{'websocket_max_message_size': {10 * 2**20}}}",
 ]
 SETTINGS = {
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
     "notebook-extension/tracker": {"windowingMode": "none"},
 }
+ERRORS = '[data-mime-type="application/vnd.jupyter.stderr"], .jupyter-widgets-error-widget'
+KERNEL = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
+RUN_THE_CELL = """async code => {
+    const cell = jupyterapp.shell.currentWidget.content.widgets[0];
+    cell.model.sharedModel.setSource(code);
+    await jupyterapp.commands.execute('notebook:run-cell');
+}"""
 
 
 @pytest.fixture(scope="session")
@@ -36,33 +56,43 @@ def browser():
         or shutil.which("chromium-browser")
     )
     if not path:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(
-            "no chromium on PATH, and ALBPKIT_CHROMIUM is not set"
-        )
-    expect.set_options(timeout=90_000)
+        give_up = pytest.fail if os.environ.get("CI") else pytest.skip
+        give_up("no chromium on PATH, and ALBPKIT_CHROMIUM is not set")
+    expect.set_options(timeout=PATIENCE)
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
+def write_json(path, values):
+    path.parent.mkdir(parents=True)
+    path.write_text(json.dumps(values))
 
 
 @pytest.fixture(scope="session")
 def server(browser, tmp_path_factory):
     home = tmp_path_factory.mktemp("jupyter")
+    folder = home / "lab"
     for name, values in SETTINGS.items():
-        path = home / "config/lab/user-settings/@jupyterlab" / f"{name}.jupyterlab-settings"
-        path.parent.mkdir(parents=True)
-        path.write_text(json.dumps(values))
-    # A student may have another python3 kernel. This one cannot start, so it must not be used.
-    (home / "data/kernels/python3").mkdir(parents=True)
-    rival = {"argv": ["no-such-python"], "display_name": "rival", "language": "python"}
-    (home / "data/kernels/python3/kernel.json").write_text(json.dumps(rival))
+        write_json(
+            home / f"config/lab/user-settings/@jupyterlab/{name}.jupyterlab-settings", values
+        )
+    if not ipywidgets.__version__.startswith("7."):
+        command = [sys.executable, "-m", "albpkit", "lab", str(folder)]
+        kernel = ["no-such-python"]  # a student may have another python3, which must not be used
+    elif python := os.environ.get("ALBPKIT_JUPYTERLAB_3"):
+        folder.mkdir()
+        command = [python, "-m", "jupyterlab", f"--ServerApp.root_dir={folder}", "--allow-root"]
+        kernel = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+    else:
+        pytest.skip("ipywidgets 7 needs JupyterLab 3: set ALBPKIT_JUPYTERLAB_3 to its Python")
+    spec = {"argv": kernel, "display_name": "other", "language": "python"}
+    write_json(home / "data/kernels/python3/kernel.json", spec)
     settings = {
         f"JUPYTER_{part.upper()}_DIR": str(home / part) for part in ("config", "data", "runtime")
     }
     settings["JUPYTER_PREFER_ENV_PATH"] = "0"
-    command = [sys.executable, "-m", "albpkit", "lab", str(home / "lab"), "--no-browser"]
-    options = ["--ip=127.0.0.1", "--port=0", "--expose-app-in-browser", *OFFLINE]
     with (home / "log").open("w") as log:
-        process = subprocess.Popen([*command, *options], env=os.environ | settings, stderr=log)
+        process = subprocess.Popen([*command, *OPTIONS], env=os.environ | settings, stderr=log)
     try:
         for _ in range(600):
             assert process.poll() is None, (home / "log").read_text()
@@ -70,43 +100,46 @@ def server(browser, tmp_path_factory):
             if "is running at" in (home / "log").read_text():
                 break
         info = json.loads(next(home.glob("runtime/jpserver-*.json")).read_text())
-        yield SimpleNamespace(url=info["url"], token=info["token"], folder=home / "lab")
+        yield SimpleNamespace(url=info["url"], token=info["token"], folder=folder)
     finally:
         process.terminate()
         process.wait(60)
 
 
+@pytest.fixture(scope="session")
+def page(browser, server):
+    """A notebook of one cell. All tests share its kernel, since starting one is slow."""
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell()])
+    notebook.metadata.kernelspec = {"name": "python3", "display_name": "albpkit"}
+    nbformat.write(notebook, server.folder / "trial.ipynb")
+    page = browser.new_page(viewport=SCREEN)
+    page.set_default_timeout(PATIENCE)
+    page.goto(f"{server.url}lab/tree/trial.ipynb?token={server.token}")
+    page.wait_for_function(f"{KERNEL}?.status == 'idle'")
+    # A first run says that it compiles, which is no error.
+    warm_up = "ak.solve(small, work=1); ak.solve(small, 'mowoa', generations=1)"
+    page.evaluate(RUN_THE_CELL, f"import albpkit as ak; small = ak.load('small'); {warm_up}")
+    expect(page.locator(".jp-FileBrowser")).to_be_visible()
+    yield page
+    page.close()
+
+
 @pytest.fixture
-def run_notebook(browser, server):
-    """Open a course notebook, or a new one with some code, run all of it, and give the page."""
-    page, crashes = browser.new_page(viewport={"width": 1500, "height": 1300}), []
-    page.on("pageerror", lambda error: crashes.append(error))
+def run(page):
+    """Run some code, and give its output. Nothing may go wrong before the test ends."""
+    crashes = []
 
-    def run(number=None, code=None):
-        path = (
-            next(server.folder.glob(f"0{number}-*"))
-            if number
-            else server.folder / f"{time.time_ns()}.ipynb"
-        )
-        notebook = nbformat.read(next(server.folder.glob(f"0{number or 1}-*")), 4)
-        notebook.cells = notebook.cells if number else [nbformat.v4.new_code_cell(code)]
-        notebook.cells.append(nbformat.v4.new_code_cell('print("all", "done")'))
-        nbformat.write(notebook, path)
-        page.goto(f"{server.url}lab/tree/{path.name}?reset&token={server.token}")
-        kernel = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
-        page.wait_for_function(f"{kernel}?.status == 'idle'", timeout=90_000)
-        page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
-        expect(page.get_by_text("all done").or_(page.locator(ERRORS)).first).to_be_attached()
-        return page
+    def note(error):
+        crashes.append(error)
 
-    yield run
-    problems = page.locator(ERRORS).all_inner_texts()
+    def run_code(code):
+        page.evaluate(RUN_THE_CELL, code)
+        assert page.locator(ERRORS).all_inner_texts() == []
+        return page.locator(".jp-OutputArea-output").last
+
+    page.on("pageerror", note)
+    yield run_code
+    page.remove_listener("pageerror", note)
     # Errors in a widget's callback go to JupyterLab's log, whose status item then appears.
     logged = page.locator(".jp-LogConsoleStatusItem:visible").count()
-    page.evaluate("void window.jupyterapp?.serviceManager.sessions.shutdownAll()")
-    page.wait_for_timeout(300)
-    page.close()
-    assert (problems, logged, crashes) == ([], 0, [])
-
-
-ERRORS = '[data-mime-type="application/vnd.jupyter.stderr"], .jupyter-widgets-error-widget'
+    assert (page.locator(ERRORS).all_inner_texts(), logged, crashes) == ([], 0, [])

@@ -1,4 +1,4 @@
-"""Each widget in its own notebook: change a control, and see the view change."""
+"""Each widget in a browser: it fits on the screen, and a control changes the view."""
 
 from contextlib import contextmanager
 from urllib.error import HTTPError
@@ -9,18 +9,29 @@ from playwright.sync_api import expect
 
 import albpkit as ak
 
+BARS = 118  # pixels of the screen that the browser's own bars and the desktop's may take
+
 
 @contextmanager
 def redrawn(view):
     """The block must replace the picture, and add none."""
     picture = view.locator("img:visible")
-    expect(picture.first).to_be_visible()
-    count, before = picture.count(), picture.first.screenshot()
-    address = picture.first.get_attribute("src")
+    expect(picture).to_have_count(1)
+    before = picture.screenshot()
+    address = picture.get_attribute("src")
     yield
-    expect(picture.first).not_to_have_attribute("src", address)
-    assert picture.first.screenshot() != before
-    assert picture.count() == count
+    expect(picture).not_to_have_attribute("src", address)
+    assert picture.screenshot() != before
+
+
+def assert_fits(view, bars=BARS):
+    """All of it is in sight at once, and no picture had to shrink."""
+    view.page.wait_for_function("[...document.images].every(i => i.complete)")
+    room = view.page.locator(".jp-NotebookPanel-notebook").bounding_box()
+    assert view.bounding_box()["height"] <= room["height"] - bars
+    assert view.evaluate("output => output.scrollWidth <= output.clientWidth")
+    for picture in view.locator("img:visible").all():
+        assert picture.evaluate("image => image.width >= 0.95 * image.naturalWidth")
 
 
 def press(view, name):
@@ -38,129 +49,165 @@ def enter(view, label, text):
     view.get_by_label(label, exact=True).press("Tab")
 
 
-def test_the_server_wants_its_token(server):
+def open_tab(view, name):
+    view.get_by_text(name, exact=True).click()
+
+
+def upload(view, path):
+    with view.page.expect_file_chooser() as chooser:
+        view.get_by_role("button", name="Upload tasks").click()
+    chooser.value.set_files(path)
+
+
+def test_the_server_wants_its_token(server, page):
     assert len(server.token) >= 32
     with pytest.raises(HTTPError, match="403"):
         build_opener(ProxyHandler({})).open(f"{server.url}api/contents")
 
 
-def test_line_editor(run_notebook):
-    view = run_notebook(1).locator(".albpkit-LineEditor")
+def test_line_editor(run):
+    view = run("ak.widgets.LineEditor(small, 45)")
     expect(view).to_contain_text("Every constraint holds")
+    expect(view.get_by_role("row", name="W1 knows")).to_be_visible()
     with redrawn(view):
         press(view, "3")
     expect(view).to_contain_text("eq. 8: task D (station 2) comes before its predecessor A")
-    expect(view).to_contain_text("CT 51")
     view.get_by_label("worker at 1").select_option("W3")
     expect(view).to_contain_text("eq. 11")
-    enter(view, "takt", "-1")
+    assert_fits(view)
+    enter(view, "takt", "0")
     expect(view.get_by_role("alert")).to_contain_text("above 0")
+    expect(view.locator("img:visible")).to_have_count(0)
 
 
-def test_hungarian_stepper(run_notebook):
-    view = run_notebook(2).locator(".albpkit-HungarianStepper")
+def test_hungarian_stepper(run):
+    view = run("ak.widgets.HungarianStepper()")
     with redrawn(view):
         press(view, "Forward")
     expect(view.locator(".widget-readout")).to_have_text("2")
     with redrawn(view):
-        press(view, "Back")
+        view.get_by_label("preset").select_option(label="fullest line first fails")
     with redrawn(view):
-        press(view, "Random matrix")
-    with redrawn(view):
-        view.get_by_label("preset").select_option(label="forbidden pairs")
+        slide(view, "step", 4)
+    assert_fits(view)
     enter(view, "matrix", "1 <b>\n3 4")
     expect(view.get_by_role("alert")).to_contain_text("'<b>' is not a number")
+    enter(view, "matrix", "1 2\n5 3")
     with redrawn(view):
-        enter(view, "matrix", "1 2\n5 3")
-    slide(view, "step", 5)
-    expect(view).to_contain_text("cost is 4. SciPy finds the same cost")
+        slide(view, "step", 5)
+    expect(view).to_contain_text("cost is 4. SciPy finds the same")
     expect(view.get_by_role("alert")).to_have_count(0)
 
 
-def test_whale_move_and_swarm(run_notebook):
-    page = run_notebook(3)
-    view, swarm = page.locator(".albpkit-WhaleMove"), page.locator(".albpkit-SwarmPlayer")
+def test_whale_move(run):
+    view = run("ak.widgets.WhaleMove()")
     with redrawn(view):
-        slide(view, "A", -0.8)
+        slide(view, "A", 2)
+    expect(view.locator("button.mod-active")).to_have_text("random search")
+    assert_fits(view)
     with redrawn(view):
         press(view, "spiral")
+
+
+def test_swarm_player(run):
+    view = run("ak.widgets.SwarmPlayer()")
     with redrawn(view):
-        slide(view, "l", 0.9)
-    with redrawn(swarm):
-        slide(swarm, "shift", 6)
-    with redrawn(swarm):
-        swarm.locator(".widget-play button").first.click()
-    swarm.locator(".widget-play button").nth(1).click()
-    for rule in ("encircle", "spiral", "random search"):
-        swarm.get_by_label(rule, exact=True).uncheck()
-    expect(swarm.get_by_role("alert")).to_contain_text("one or more")
+        slide(view, "shift", 9)
+    with redrawn(view):
+        slide(view, "generation", 25)
+    assert_fits(view)
+    with redrawn(view):
+        view.locator(".widget-play button").first.click()
+    view.locator(".widget-play button").nth(1).click()
 
 
-def test_mowoa_tuner(run_notebook):
-    view = run_notebook(4).locator(".albpkit-MowoaTuner")
+def test_mowoa_tuner(run):
+    view = run("ak.widgets.MowoaTuner(ak.load('connector'))")
     slide(view, "whales", 20)
+    slide(view, "generations", 50)
     view.get_by_label("spiral", exact=True).uncheck()
+    for _ in range(4):
+        with redrawn(view):
+            press(view, "Run")
+    expect(view.locator("tbody tr td:nth-child(2)")).to_have_text(["20"] * 4 + ["100"])
+    assert_fits(view)
+
+
+def test_plan_chooser(run):
+    view = run("ak.widgets.PlanChooser(ak.solve(ak.load('connector')))")
     with redrawn(view):
-        press(view, "Run")
-    expect(view.locator("tbody tr td:nth-child(2)")).to_have_text(["100", "20"])
-    expect(view.locator("tbody tr").last).to_contain_text("encircle, random_search")
-    press(view, "Keep the last run only")
-    expect(view.locator("tbody tr td:nth-child(2)")).to_have_text(["20"])
-
-
-def test_plan_chooser(run_notebook):
-    view = run_notebook(6).locator(".albpkit-PlanChooser")
+        enter(view, "CT at most", "68")
+    expect(view).to_contain_text("least weighted sum")
+    assert_fits(view)
     with redrawn(view):
-        slide(view, "weight of WSI", 0)
-    expect(view.locator("option:checked")).to_contain_text("WSI 245")
-    with redrawn(view):
-        enter(view, "WSI at most", "100")
-    expect(view.locator("option:checked")).to_contain_text("CT 70")
-    enter(view, "CT at most", "65")
-    expect(view.get_by_role("alert")).to_contain_text("No plan is within")
+        view.get_by_label("plan", exact=True).select_option(
+            index=view.locator("option").count() - 1
+        )
+    expect(view.get_by_role("alert")).to_contain_text("is above 68")
 
 
-def test_own_line_from_template_to_report(run_notebook, server, tmp_path):
-    page = run_notebook(8)
-    view = page.locator(".albpkit-OwnLine")
+def test_own_line_from_template_to_report(run, page, server, tmp_path):
+    view = run("ak.widgets.OwnLine(ak.load('connector'))")
+    open_tab(view, "2 Check")
+    expect(view.locator("img:visible")).to_have_count(1)
+    assert_fits(view)
+    open_tab(view, "1 Read")
     with page.expect_download() as download:
         view.get_by_text("Download the template").click()
     download.value.save_as(tmp_path / "mine.xlsx")
-    with redrawn(view), page.expect_file_chooser() as chooser:
-        view.get_by_role("button", name="Upload tasks").click()
-        chooser.value.set_files(tmp_path / "mine.xlsx")
+    upload(view, tmp_path / "mine.xlsx")
     expect(view).to_contain_text("Understood as mine: 9 tasks, 3 stations, 4 workers")
+    expect(view.get_by_role("alert")).to_have_count(0)
+    assert_fits(view)
+    open_tab(view, "3 Solve")
     press(view, "Solve")
-    with redrawn(view.locator(".albpkit-PlanChooser")):
+    with redrawn(view):
         view.get_by_label("plan", exact=True).select_option(index=1)
+    press(view, "Save")
+    with page.expect_download() as download:
+        view.get_by_role("link", name="my-plan.html").click()
+    assert download.value.path().read_bytes() == (server.folder / "my-plan.html").read_bytes()
+    assert_fits(view, bars=0)  # the table under the chart may need a scroll
+    open_tab(view, "4 Station counts")
     press(view, "Compare station counts")
     expect(view).to_contain_text("lower bound (s)")
-    press(view, "Save")
-    expect(view).to_contain_text("Saved my-plan.html")
-    assert "CT 47" in (server.folder / "my-plan.html").read_text("utf-8")
-
-    view.locator("textarea").first.fill("Operation\tDuration\n<b>x</b>\t4\n$5_x$\t2\n")
-    enter(view, "stations (0: as in the file)", "2")
-    press(view, "Read")
-    expect(view.get_by_role("alert")).to_contain_text("no predecessor column")
-    expect(view.get_by_role("button", name="Solve")).to_be_disabled()
-    view.get_by_label("with no predecessor column").select_option(label="in the listed order")
-    press(view, "Read")
-    expect(view.locator("tbody td:first-child")).to_have_text(["<b>x</b>", "$5_x$"])
 
 
-def test_tables_keep_names_as_text(run_notebook, server, awkward):
+def test_a_lost_upload_is_plain_to_see(run, page, server, tmp_path):
+    large = server.folder / "large.csv"
+    large.write_text("task,time,predecessors\nX,4,\nY,5,X\n" + " " * 11 * 2**20)
+    view = run("own = ak.widgets.OwnLine(small); own")
+    enter(view, "stations", "2")
+    expect(view).to_contain_text("9 tasks, 2 stations")
+    upload(view, large)
+    expect(view.get_by_text("The tasks file has not arrived")).to_be_visible()
+    expect(view).not_to_contain_text("9 tasks")
+    assert_fits(view)
+    press(view, "Start over")
+    expect(view.get_by_text("The tasks file has not arrived")).to_be_hidden()
+    expect(view).not_to_contain_text("9 tasks")
+    (tmp_path / "short.csv").write_text("task,time,predecessors\nX,4,\nY,5,X\nZ,1,Y\n")
+    upload(view, tmp_path / "short.csv")
+    expect(view).to_contain_text("Understood as short: 3 tasks")
+
+
+def test_tables_keep_names_as_text(run, page, server, awkward):
     ak.write_line(awkward.replace(time_unit=""), server.folder / "awkward.xlsx")
-    page = run_notebook(code="import albpkit as ak\nak.tables.tasks(ak.read_line('awkward.xlsx'))")
+    output = run("ak.tables.tasks(ak.read_line('awkward.xlsx'))")
     page.wait_for_timeout(1000)  # time for the typesetter, if it were going to act
-    expect(page.locator(".jp-OutputArea tbody th")).to_have_text(list(awkward.tasks))
+    expect(output.locator("tbody th")).to_have_text(list(awkward.tasks))
+    view = run("ak.widgets.LineEditor(ak.read_line('awkward.xlsx'))")
+    expect(view.locator("thead th")).to_have_text(["", *awkward.tasks])
 
 
-def test_the_stop_button_keeps_the_best_so_far(run_notebook):
-    page = run_notebook(code="import albpkit as ak\nline = ak.load('connector')")
-    tell_once = "lambda _, told=[]: told or told.append(print('go' * 2))"
-    page.locator(".cm-content").last.fill(f"ak.solve(line, work=10**15, progress={tell_once})")
-    page.locator(".cm-content").last.press("Control+Enter")
+def test_the_stop_button_keeps_the_best_so_far(run, page):
+    run("line = ak.load('connector'); told = []")
+    tell_once = "lambda _: told or told.append(print('go' * 2))"
+    page.evaluate(
+        "code => jupyterapp.shell.currentWidget.content.widgets[0].model.sharedModel.setSource(code)",
+        f"ak.solve(line, work=10**15, progress={tell_once})",
+    )
+    page.evaluate("void jupyterapp.commands.execute('notebook:run-cell')")
     expect(page.get_by_text("gogo")).to_be_visible()
-    page.locator('[data-command="notebook:interrupt-kernel"]').first.click()
+    page.get_by_title("Interrupt the kernel").first.click()
     expect(page.get_by_text("Interrupted: these are the best plans")).to_be_visible()
