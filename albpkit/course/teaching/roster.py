@@ -6,7 +6,8 @@ import unicodedata
 from hashlib import pbkdf2_hmac
 from pathlib import Path
 
-from albpkit.files.reading.text import decode, file_bytes
+from albpkit.files.locations import file_bytes
+from albpkit.files.reading.text import decode
 from albpkit.model.errors import InputError
 
 SHORTEST_SECRET = 8
