@@ -1,19 +1,15 @@
 """What the notebooks and their teacher need: checks, claims and handouts."""
 
-from albpkit.course.claims import check_claims
-from albpkit.course.paper import paper_table, reproduce
-from albpkit.course.teaching.handouts import write_handout
-from albpkit.course.verdicts import check, checked, grade, whose
-from albpkit.released.listing import source
+import lazy_loader
 
-__all__ = [
-    "check",
-    "check_claims",
-    "checked",
-    "grade",
-    "paper_table",
-    "reproduce",
-    "source",
-    "whose",
-    "write_handout",
-]
+# The public names stand in __init__.pyi, and load on first use: a check needs no handout.
+_load, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+__all__ += ["source"]
+
+
+def __getattr__(name: str) -> object:
+    if name == "source":
+        from albpkit.released.listing import source
+
+        return source
+    return _load(name)
