@@ -24,7 +24,8 @@ class Content:
 
 def as_path(location: object) -> Path:
     if not isinstance(location, str | os.PathLike) or not os.fspath(location):
-        raise InputError(f"Expected the name of a file, not {location!r:.60}.")
+        shown = repr(location) if len(repr(location)) < 30 else f"this {type(location).__name__}"
+        raise InputError(f"Expected the name of a file, not {shown}.")
     path = Path(os.path.expanduser(location))
     if re.search("[\n\0]", str(path)) or len(path.name.encode(errors="replace")) > LONGEST_NAME:
         raise InputError(f"{str(path)!r:.60} is no file name. For pasted text, use read_text.")

@@ -40,16 +40,13 @@ def _column_starts(lines: list[str]) -> list[int]:
     inked = {place for line in lines for place, each in enumerate(line) if each != " "}
     shadow = "".join("x" if place in inked else " " for place in range(max(inked) + 1))
     blocks = [block.span() for block in re.finditer("x+", shadow)]
-
-    def is_column(start: int, end: int) -> bool:
-        header, *others = (line[start:end].strip() for line in lines)
-        return bool(header) and not header.startswith("(") and any(others)
-
-    starts: list[int] = []
-    for left, right in pairwise(blocks):  # one space may part two words that line up by chance
-        is_wide = right[0] - left[1] > 1
-        if is_wide or (is_column(starts[-1] if starts else 0, left[1]) and is_column(*right)):
-            starts.append(right[0])
+    gaps = {gap.span() for line in lines for gap in _WIDE_GAP.finditer(line)}
+    starts = []
+    for (left, left_end), (right, right_end) in pairwise(blocks):
+        # Words may line up by chance, so some line must part the two by more than one space.
+        is_parted = any(left < start <= left_end and right <= end < right_end for start, end in gaps)
+        if is_parted or right - left_end > 1:
+            starts.append(right)
     edges = list(pairwise([0, *starts, len(shadow)]))
     if any(_WIDE_GAP.search(line[start:end]) for line in lines for start, end in edges):
         return []

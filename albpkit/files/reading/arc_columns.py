@@ -1,10 +1,12 @@
 """Which columns list tasks. Predecessors name ids, mostly of earlier rows, and form no cycle."""
 
+import re
 from collections.abc import Mapping, Sequence
 from itertools import islice
+from string import digits
 from typing import NamedTuple
 
-from albpkit.files.reading.grid import Row
+from albpkit.files.reading.grid import Row, Unsaved
 from albpkit.files.reading.headings import key
 from albpkit.files.reading.ids import Ids
 from albpkit.files.reading.table import Table
@@ -42,14 +44,27 @@ def direction(pairs: Sequence[tuple[str, str]], order: Mapping[str, int]) -> str
     return "successors" if later > CLEAR_MAJORITY * earlier else ""
 
 
+def word_for_none(cells: Sequence[str], ids: Ids) -> str:
+    """Some task has no arc. If no cell is empty, the one word that is no task must say so."""
+    others = {cell for cell in set(cells) if not ids.names_any(cell)}
+    if len(others) != 1 or any(isinstance(cell, Unsaved) for cell in others):
+        return ""
+    (word,) = others
+    return "" if ids.understands(word) or re.search(r"[\d#]", word) else word
+
+
 def links(table: Table, rows: Mapping[str, Row], ids: Ids, column: int) -> Links | None:
     """None if the column cannot be one of arcs."""
     hint = table.heading(column).hint
-    cells = [(task, row.at(column)) for task, row in rows.items()]
+    cells = {task: row.at(column) for task, row in rows.items()}
+    above_total = list(cells.values())
+    while above_total and not above_total[-1]:
+        above_total.pop()
+    nothing = ("", word_for_none(above_total, ids))
     lists: dict[str, list[str]] = {}
     flaws = 0
-    for task, cell in islice((each for each in cells if each[1]), SAMPLE):
-        others = [other for other, _ in islice(ids.listed(cell), SAMPLE)]
+    for task in islice((task for task in cells if cells[task] not in nothing), SAMPLE):
+        others = [other for other, _ in islice(ids.listed(cells[task]), SAMPLE)]
         lists[task] = [other for other in others if other is not None and other != task]
         if len(lists[task]) < len(others):
             flaws += 1
@@ -57,17 +72,14 @@ def links(table: Table, rows: Mapping[str, Row], ids: Ids, column: int) -> Links
     naming = sum(map(bool, lists.values()))
     if hint in ARC_KINDS and naming >= flaws:
         return Links(column, hint, hinted=True, sound=not flaws, rich=True)
-    has_an_end = not all(ids.names_any(cell) for _, cell in cells)  # or it would hold a cycle
+    has_an_end = not all(map(ids.names_any, cells.values()))  # or it would hold a cycle
     if naming <= flaws or not has_an_end:
         return None
-    # One word that is no id, where the first task has none, is the local word for "none".
-    words = {cell for task, cell in cells if task in lists and not ids.names_any(cell)}
-    only_none = len(words) == 1 and cells[0][1] in words and not any(map(str.isdigit, words))
-    sound = (not flaws or only_none) and not any(cycles(lists))
+    may_be_counts = all(len(cell) < 2 and cell in digits for cell in cells.values())
     is_dense = 2 * naming >= min(len(rows), SAMPLE) and len({other for _, other in pairs}) > 1
-    has_lists = len(pairs) > naming
-    order = {task: place for place, task in enumerate(rows)}
-    return Links(column, direction(pairs, order), False, sound, is_dense or has_lists)
+    kind = direction(pairs, {task: place for place, task in enumerate(rows)})
+    sound = not flaws and not any(cycles(lists))
+    return Links(column, kind, hinted=False, sound=sound, rich=is_dense or not may_be_counts)
 
 
 def with_siblings(table: Table, column: int) -> list[int]:

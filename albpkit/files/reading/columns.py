@@ -4,6 +4,7 @@ Ids are unique, arcs name ids, and times are positive numbers. Headings settle w
 open; what they leave open too is asked.
 """
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -47,7 +48,9 @@ class Columns:
         first, *rivals = _best(merits)
         if first in headed or not self._references(first):
             return [first]
-        return [first] + [c for c in rivals if self._cells(c) != self._cells(first)]
+        arcs_at = {each.column for each in self._links(first)}  # those of a chain are unique too
+        rivals = [c for c in rivals if self._values(c)[:3] != self._values(first)[:3]]
+        return [first, *(column for column in rivals if column not in arcs_at)]
 
     @cached_property
     def name(self) -> int | None:
@@ -133,10 +136,9 @@ class Columns:
         return self._ids[column]
 
     def _links(self, ids_at: int) -> list[Links]:
-        ids = self._ids_in(ids_at)
         rows = {as_id(row.at(ids_at)): row for row in self._body if row.at(ids_at)}
-        if len(rows) < len(ids.tasks):
-            ids = Ids(rows, {})
+        name_at = min(self.table.columns("name"), default=None)
+        ids = Ids(rows, {task: row.at(name_at) for task, row in rows.items()})
         taken = {
             ids_at,
             *(c for c, each in enumerate(self.table.headings) if each.suggests("time")),
@@ -174,18 +176,19 @@ class Columns:
             references = max([references, *map(self._references, self.table.columns("name")[:1])])
         is_unique = len(set(self._values(column))) == len(self._values(column))
         codes = self._holds_codes(column)
-        if heading.kind:
-            usable = codes or is_unique
-        else:
+        usable = codes or is_unique
+        if not heading.kind:
             is_measure = column in self._numbers and not self._is_serial(column)
-            usable = codes and is_unique and not is_measure
+            codes = codes and not is_measure
+            usable = codes and is_unique
         known = {"task": 2, "name": 1}.get(heading.kind, 0)
         return heading.doubt == NAMED, references, usable, known, codes, heading.suggests("task")
 
     def _time_merit(self, column: int) -> tuple[bool, bool, bool]:
-        has_units = any(not cell[-1].isdigit() or ":" in cell for cell in self._values(column))
+        has_units = any(_is_time(cell) and re.search(r":|\D$", cell) for cell in self._values(column))
         varies = len(set(self._values(column)[:-1])) != 1  # the last row may be a total
-        is_measure = self.says_time(column) or not self._is_serial(column)
+        counts = self._is_serial(column) or self._numbers_groups(column)
+        is_measure = self.says_time(column) or not counts
         return self.says_time(column) or has_units, is_measure, varies or len(self._body) < 4
 
     def _is_serial(self, column: int) -> bool:
@@ -193,6 +196,12 @@ class Columns:
         numbers = [rough_time(cell) or 0 for cell in self._values(column)[:5]]
         steps = {second - first for first, second in pairwise(numbers)}
         return len(steps) == 1 and min(steps) > 0 and (len(numbers) > 2 or numbers[0] == 1)
+
+    def _numbers_groups(self, column: int) -> bool:
+        """As the stations 1, 1, 2, 3, 3 do."""
+        numbers = [rough_time(cell) or 0 for cell in self._values(column)]
+        steps = {second - first for first, second in pairwise([0, *numbers])}
+        return steps == {0, 1}
 
     def _holds_codes(self, column: int) -> bool:
         values = self._values(column)[:SAMPLE]

@@ -1,5 +1,7 @@
 """A line while it is being read: its parts, the cell that each came from, and the problems."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -26,11 +28,15 @@ class Draft:
         self.predecessors.setdefault(second, []).append(first)
         self.places["predecessors", second] = place
 
-    def report(self, error: InputError) -> None:
-        """Go on reading, since the other problems are worth telling at the same time."""
-        self.problems.append(str(error))
-        if isinstance(error, Question):
-            self.question = self.question or error
+    @contextmanager
+    def going_on(self) -> Iterator[None]:
+        """After an error, since the other problems are worth telling at the same time."""
+        try:
+            yield
+        except InputError as error:
+            self.problems.append(str(error))
+            if isinstance(error, Question):
+                self.question = self.question or error
 
     def line(self) -> Line:
         """The line, or one error with all that is wrong."""

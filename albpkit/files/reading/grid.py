@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, time, timedelta
 from functools import cached_property
 from itertools import islice
@@ -74,6 +74,10 @@ class Sheet:
     @cached_property
     def rows(self) -> list[Row]:
         return self.head if len(self.head) < HEAD_ROWS else list(self._filled_rows())
+
+    def first_rows(self) -> "Sheet":
+        """Enough of it to judge what it holds."""
+        return replace(self, read=lambda: self.head)
 
     def place(self, row: Row, column: int) -> str:
         return f"{self.source}, row {row.number}, column {_letters(column)}"

@@ -39,7 +39,8 @@ def shape(task: str) -> str:
     """Ids of one table tend to look alike: "numbered" (7, OP-10), "letters" (B) or "words"."""
     if len(task) <= 12 and re.search(r"\d", task):
         return "numbered"
-    if re.fullmatch(r"[A-Za-z]{1,2}|\w", task):
+    has_case = task.lower() != task.upper()  # a lone 計 is a word
+    if re.fullmatch(r"[A-Za-z]{1,2}", task) or (len(task) == 1 and has_case):
         return "letters"
     return "words"
 
@@ -63,6 +64,15 @@ def _position(task: str) -> tuple[str, int] | None:
         return f"letter {task.isupper()}", ord(task)
     found = _NUMBERED.fullmatch(task) if len(task) < LONGEST_ID else None
     return (found[1], int(found[2])) if found else None
+
+
+def comes_next(task: str, previous: str) -> bool:
+    """As 7 does after 6, OP70 after OP60 and C after B."""
+    first = _position(previous)
+    second = _position(task)
+    if not first or not second or first[0] != second[0]:
+        return False
+    return second[1] - first[1] == 1 or (second[1] - first[1] == 10 and shape(task) == "numbered")
 
 
 class Ids:

@@ -1,8 +1,10 @@
 """From .xls and .ods workbooks, and from pandas data frames, to grids."""
 
 import io
+import re
 import sys
 from collections.abc import Iterator
+from datetime import timedelta
 from functools import partial
 from typing import Any
 from zipfile import ZipFile
@@ -11,6 +13,7 @@ from albpkit.files.reading.grid import BareClock, Merge, Row, Sheet, as_cell, fi
 from albpkit.files.reading.xlsx import opening_workbook
 
 _ODS = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
+_ISO_DURATION = re.compile(r"PT(\d{1,6})H(\d\d)M(\d\d(?:\.\d+)?)S")
 
 
 def calamine_sheets(source: str, data: bytes, ods: ZipFile | None = None) -> list[Sheet]:
@@ -28,7 +31,7 @@ def calamine_sheets(source: str, data: bytes, ods: ZipFile | None = None) -> lis
         merges = [(left, top + 1, bottom + 1) for (top, left), (bottom, _) in ranges]
         merges, hidden = layouts.get(name, (merges, set()))
         plain = (
-            Row(number, [as_cell(value, BareClock) for value in cells], number in hidden)
+            Row(number, [_calamine_cell(value) for value in cells], number in hidden)
             for number, cells in enumerate(values, 1)
         )
         return filled_down(plain, merges)
@@ -42,6 +45,14 @@ def calamine_sheets(source: str, data: bytes, ods: ZipFile | None = None) -> lis
         )
         for each in book.sheets_metadata
     ]
+
+
+def _calamine_cell(value: object) -> str:
+    """From .ods, a duration of a day or more comes as text, such as PT40H00M00S."""
+    if found := _ISO_DURATION.fullmatch(str(value)):
+        hours, minutes, seconds = map(float, found.groups())
+        value = timedelta(hours=hours, minutes=minutes, seconds=seconds)
+    return as_cell(value, BareClock)
 
 
 def _ods_layouts(archive: ZipFile) -> Iterator[tuple[str, tuple[list[Merge], set[int]]]]:

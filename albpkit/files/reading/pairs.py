@@ -30,16 +30,18 @@ class Pairs:
         """Whether a heading says that these are arcs."""
         return any(self._comes_first(column) is not None for column in self.columns)
 
-    def look_like_arcs(self, tasks: Sequence[str]) -> bool:
-        """With no heading to say so: they join most tasks and form no cycle."""
-        pairs = [pair for row in self.table.rows for pair in self._in_row(row)]
-        flaws = len(self.table.problems)
+    def look_like_arcs(self) -> bool:
+        """With no heading to say so: every row is a pair, most tasks are in one, and no cycle."""
+        rows = [row for row in self.table.rows if any(map(row.at, self.columns))]
+        rows = [row for row in rows if not self._is_end_mark(row)]
+        if not all(_holds_pair(row, self.columns, self.ids) for row in rows):
+            return False
         graph: dict[str, list[str]] = {}
-        for left, right in pairs:
-            graph.setdefault(left, []).append(right)
-        joined = {task for pair in pairs for task in pair}
-        is_graph = 2 * len(joined) > len(tasks) and not any(cycles(graph))
-        return is_graph and 4 * flaws < len(pairs)
+        for row in rows:
+            for left, right in self._in_row(row):
+                graph.setdefault(left, []).append(right)
+        joined = set(graph).union(*graph.values())
+        return 2 * len(joined) > len(self.ids.tasks) and not any(cycles(graph))
 
     def read(self, draft: Draft) -> None:
         table = self.table
@@ -57,9 +59,13 @@ class Pairs:
             example = f"row {found[0][1].number} puts {first!r} before {second!r}"
             warn(table.sheet.source, f"read as pairs of precedence: {example}.")
 
+    def _is_end_mark(self, row: Row) -> bool:
+        """Scholl's -1,-1."""
+        return all(re.fullmatch(r"-1([,; ]+-1)?", row.at(column)) for column in self.columns)
+
     def _in_row(self, row: Row) -> list[tuple[str, str]]:
-        if all(row.at(column).replace(",", " ").split()[:1] == ["-1"] for column in self.columns):
-            return []  # Scholl's end mark
+        if self._is_end_mark(row):
+            return []
         if len(self.columns) == 2:
             lefts, rights = (self.table.listed(self.ids, row, [each]) for each in self.columns)
             return [(left, right) for left in lefts for right in rights]

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from albpkit.files.locations import Content as Content
 from albpkit.files.locations import Location, as_path, file_bytes, input_content
-from albpkit.files.reading.assemble import ROLES, Assembly
+from albpkit.files.reading.assemble import assemble
+from albpkit.files.reading.choosing import ROLES, Shelf
 from albpkit.files.reading.benchmark_formats import benchmark_format, read_alb, read_in2
 from albpkit.files.reading.delimited import text_sheet
 from albpkit.files.reading.draft import Draft
@@ -29,7 +30,7 @@ if TYPE_CHECKING:
 
 Source: TypeAlias = "Location | Content | DataFrame"
 KINDS = ("task", "name", "time", "learning_time", "worker", "predecessors", "successors", "skills")
-TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 _ZIP_START = b"PK\3\4"
 _XLS_START = b"\xd0\xcf\x11\xe0"
 
@@ -64,7 +65,8 @@ def read_line(
         for role, source in others.items()
         if source is not None
     }
-    Assembly(draft, sheets, given, sheet_names, named, rule).read(needs_takt=needs_takt)
+    shelf = Shelf(draft.source, sheets, given, sheet_names)
+    assemble(draft, shelf, named, rule, needs_takt=needs_takt)
     override(draft, stations, takt)
     return draft.line()
 
@@ -187,10 +189,15 @@ def _sheets(source: Source, role: str, encoding: str | None) -> list[Sheet]:
 def _folder_sheets(folder: Path, encoding: str | None) -> list[Sheet]:
     """The tables that are named after their part of the line; other files are left alone."""
     try:
-        files = sorted(path for path in folder.iterdir() if path.suffix.lower() in TABLE_SUFFIXES)
+        named = sorted(path for path in folder.iterdir() if sheet_role(path.stem))
     except OSError as error:
         raise InputError(f"{folder}: cannot be read ({error.strerror}).") from None
-    files = [path for path in files if sheet_role(path.stem) and path.name[0] not in "~."]
+    named = [path for path in named if path.name[0] not in "~."]
+    files = [path for path in named if path.suffix.lower() in TABLE_SUFFIXES]
+    roles = {sheet_role(path.stem) for path in files}
+    for path in named:  # beside a table of the same part, such a file is what it was saved from
+        if path.suffix.lower() in (".xls", ".ods") and sheet_role(path.stem) not in roles:
+            files.append(path)
     if not any(sheet_role(path.stem) in ("tasks", "line") for path in files):
         advice = "Add one, or name the file itself."
         raise InputError(f"{folder}: the folder has no tasks.csv. {advice}")

@@ -50,11 +50,11 @@ def read_matrix(table: Table, draft: Draft, ids: Ids) -> None:
     label_at, tasks_in_rows = _orientation(table, rows, ids)
     columns = [c for c in header.filled if c > label_at and not is_tally(header.at(c))]
     columns = [c for c in columns if _is_marked(table, rows, c, ids, tasks_in_rows)]
-    if rows and _counts_marks([[row.at(c) for c in columns] for row in rows]):
-        table.warn(rows.pop(), label_at, "This row counts the marks above it, and is passed over.")
     if columns and _counts_marks([[row.at(c) for row in rows] for c in columns]):
         table.warn(header, columns.pop(), "This column counts the marks, and is passed over.")
     columns = _workers(table, rows, columns) if tasks_in_rows else _tasks(table, columns, ids)
+    if rows and _counts_marks([[row.at(c) for c in columns] for row in rows]):
+        table.warn(rows.pop(), label_at, "This row counts the marks above it, and is passed over.")
     for row in rows:
         for column in row.filled:
             if column > label_at and not header.at(column) and MARKS.get(row.at(column).lower()):

@@ -28,28 +28,24 @@ def other_lists(sheet: Sheet, ids: Ids, named: Named) -> Table | None:
         if table.headings[column].doubt < VAGUE:
             table.headings[column] = Heading("skills")
             return table
-    widest = max(sheet.head, key=lambda row: len(row.filled), default=None)
-    header = next((row for row in sheet.head if len(row.filled) > 1), widest)
+    header = next((row for row in sheet.head if len(row.filled) > 1), None)
     if header is None or any(ids.find(cell) for cell in header.cells):
         return None
     table = table_at(sheet, header, named)
+    rows = table.below(sheet.head)
     first, *others = header.filled
-    lists = table.columns("skills") or [c for c in others if _lists_tasks(table, c, ids)]
-    if len(lists) > 1 or not lists or _lists_tasks(table, first, ids, every=True):
-        return None
-    table.headings[lists[0]] = Heading("skills", VAGUE)
+    cells = {column: [row.at(column) for row in rows if row.at(column)] for column in header.filled}
+    lists = [c for c in others if 2 * sum(map(ids.names_any, cells[c])) > len(cells[c])]
+    has_marks = any(cells[c] and all(cell.casefold() in MARKS for cell in cells[c]) for c in others)
+    has_tasks_down = set(map(ids.find, cells[first])) >= ids.tasks
+    is_matrix = has_marks or (has_tasks_down and not table.heading(first).suggests("worker"))
+    if not table.columns("skills"):
+        if is_matrix or len(lists) != 1:
+            return None
+        table.headings[lists[0]] = Heading("skills", VAGUE)
     if not table.columns("worker") + table.columns("name"):
-        table.headings[first] = Heading("worker", hint=table.headings[first].hint, doubt=VAGUE)
-    return table
-
-
-def _lists_tasks(table: Table, column: int, ids: Ids, *, every: bool = False) -> bool:
-    """With `every`, whether it names each task, as the side of a matrix does."""
-    cells = [row.at(column) for row in table.below(table.sheet.head) if row.at(column)]
-    if every:
-        return set(map(ids.find, cells)) >= ids.tasks
-    are_marks = all(cell.casefold() in MARKS for cell in cells)
-    return not are_marks and 2 * sum(map(ids.names_any, cells)) > len(cells)
+        table.headings[first] = Heading("worker", VAGUE)
+    return table if table.columns("skills") else None
 
 
 def read_lists(table: Table, draft: Draft, ids: Ids) -> None:

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from albpkit.files.reading.arc_columns import with_spill
+from albpkit.files.reading.arc_columns import with_spill, word_for_none
 from albpkit.files.reading.columns import Columns
 from albpkit.files.reading.draft import Draft
 from albpkit.files.reading.durations import rough_time
 from albpkit.files.reading.grid import Row, Sheet, Unsaved
 from albpkit.files.reading.headings import VAGUE
-from albpkit.files.reading.ids import Ids, shape
+from albpkit.files.reading.ids import Ids
 from albpkit.files.reading.questions import Question, how_to_give, name_the_column, quoted, warn
 from albpkit.files.reading.table import UNSAVED, Table
 from albpkit.files.reading.task_rows import linked_rows, task_rows
@@ -21,7 +21,7 @@ def no_table(sheet: Sheet, kind: str) -> InputError:
     if widest is None:
         return InputError(f"{sheet.source}: empty. It needs a header row, and a row for each task.")
     titles = [widest.at(column) for column in widest.filled[:12]]
-    words = kind.replace("_", " ")
+    words = "learning time" if kind == "learning_time" else "time"
     message = (
         f"{sheet.source}: found no header above a column of task ids and one of {words}s. Row "
         f"{widest.number} has {quoted(titles)}. Give the table a header row, and part its columns "
@@ -35,23 +35,26 @@ class TaskTable:
 
     def __init__(self, columns: Columns, draft: Draft) -> None:
         self.columns = columns
-        self.table = table = columns.table
+        table = columns.table
+        self.table = table
         self.draft = draft
         table.problems = draft.problems
-        self.ids_at = _one(table, "task", columns.ids)
-        self.time_at = _one(table, "time", columns.times)
+        self.ids_at = one_column(table, "task", columns.ids)
+        self.time_at = one_column(table, "time", columns.times)
         arcs_at = [column for each in columns.arcs.values() for column in each]
         linked = set(linked_rows(table, self.ids_at, columns.name, arcs_at))
         self.rows = task_rows(table, self.ids_at, self.time_at, columns.name, linked)
         self._read_times()
         self.ids = Ids(self.rows, draft.names)
         self._lists: list[int] = []
-        self._taken = {self.ids_at: "task", self.time_at: "time"}
+        self.taken = {self.ids_at: "task", self.time_at: "time"}
         if columns.name is not None:
-            self._taken[columns.name] = "name"
+            self.taken[columns.name] = "name"
 
     def _read_times(self) -> None:
-        table, draft, name_at = self.table, self.draft, self.columns.name
+        table = self.table
+        draft = self.draft
+        name_at = self.columns.name
         times, unit = read_times(table, list(self.rows.values()), self.time_at, "s")
         draft.settings["time_unit"] = unit
         for (task, row), time in zip(self.rows.items(), times, strict=True):
@@ -67,10 +70,12 @@ class TaskTable:
     def read_arcs(self) -> None:
         table = self.table
         for kind, columns in self.columns.arcs.items():
-            self._taken |= dict.fromkeys(columns, kind)
+            self.taken |= dict.fromkeys(columns, kind)
             columns = with_spill(table, columns, self.ids, list(self.rows.values()))
             self._lists += columns
-            nothing = self._word_for_none(columns[0])
+            nothing = word_for_none([row.at(columns[0]) for row in self.rows.values()], self.ids)
+            if nothing:
+                table.warn(table.header, columns[0], f"{nothing!r:.60} is read as none.")
             for task, row in self.rows.items():
                 if nothing and row.at(columns[0]) == nothing:
                     continue
@@ -101,90 +106,45 @@ class TaskTable:
             return Question(message, "columns", kind, [title])
         advice = f"Add one, or a file of pairs {how_to_give('precedence', 'FILE')}, or say whether"
         message = f"{place}: found no predecessor column. {advice} {others}."
-        if unused := [table.header.at(c) for c in table.header.filled if c not in self._taken]:
+        if unused := [table.header.at(c) for c in table.header.filled if c not in self.taken]:
             message += f" Not used: {quoted(unused[:10])}. If one of these is it: "
             message += name_the_column("predecessors")
         return Question(message, "precedence", "", ("listed", "none"))
 
-    def _word_for_none(self, column: int) -> str:
-        """In a table of codes, where the first task follows a word and no row is left blank."""
-        rows = list(self.rows.values())
-        word = rows[0].at(column) if rows else ""
-        if not all(row.at(column) for row in rows) or self.ids.understands(word):
-            return ""
-        if any(shape(task) == "words" for task in self.rows) or not word.replace(" ", "").isalpha():
-            return ""
-        if shape(word) != "words" or self.ids.names_any(word):
-            return ""
-        self.table.warn(rows[0], column, f"{word!r:.60} is read as none.")
-        return word
+    def hinted_learning(self) -> list[int]:
+        spare = [column for column in self.columns.spare_numbers if column not in self.taken]
+        return [column for column in spare if self.table.heading(column).hint == "learning_time"]
 
-    def learning_columns(self) -> list[int]:
-        """Those with a known heading or else, in any language, with one that hints at it."""
-        spare = [column for column in self.columns.spare_numbers if column != self.time_at]
-        hinted = [column for column in spare if self.table.heading(column).hint == "learning_time"]
-        return self.table.surest("learning_time") or hinted
+    def ask_for_learning(self) -> None:
+        """If there are numbers left that no heading calls learning times."""
+        table = self.table
+        titles = [table.header.at(c) for c in self.columns.spare_numbers if c not in self.taken]
+        if titles:
+            doubt = f"{quoted(titles[:10])} may hold the learning times"
+            advice = f"If so, name the column {how_to_give('columns', 'HEADING', 'learning_time')}."
+            message = f"{table.sheet.source}: {doubt}. {advice}"
+            raise Question(message, "columns", "learning_time", titles)
 
     def read_learning(self, columns: Sequence[int]) -> None:
-        column = _one(self.table, "learning_time", columns)
-        self._taken[column] = "learning time"
-        _read_learning_column(self.table, self.rows, column, self.draft)
+        column = one_column(self.table, "learning_time", columns)
+        self.taken[column] = "learning time"
+        read_learning_column(self.table, self.rows, column, self.draft)
 
     def finish(self) -> None:
         """Check the rows' widths, and say what was taken for what."""
         table = self.table
-        _check_widths(table, self.rows, self.time_at, self._lists)
-        needed = [column for column, kind in self._taken.items() if kind.endswith("time")]
+        check_widths(table, self.rows, self.time_at, self._lists)
+        needed = [column for column, kind in self.taken.items() if kind.endswith("time")]
         table.check_rows(self.rows.values(), max(needed + self._lists[:1]))
-        _announce(table, self._taken)
+        announce(table, self.taken)
         if table.heading(self.time_at).doubt == VAGUE:
             for other in filter(self.columns.says_time, self.columns.spare_numbers):
-                if other not in self._taken:
+                if other not in self.taken:
                     message = f"This is read as the time, not {table.header.at(other)!r}."
                     table.warn(table.header, self.time_at, f"{message} {name_the_column('time')}")
 
 
-def learning_candidates(table: Table, ids: Ids) -> tuple[int, list[int]]:
-    """In a table of learning times: the column that names the tasks, and those of the times."""
-
-    def tasks_in(column: int) -> tuple[int, bool]:
-        found = {ids.find(row.at(column)) for row in table.rows} - {None}
-        return len(found), table.heading(column).kind in ("task", "name")
-
-    def holds_times(column: int) -> bool:
-        cells = [row.at(column) for row in table.rows]
-        return 2 * sum(rough_time(cell) is not None for cell in cells) > len(cells)
-
-    times = table.surest("learning_time") or table.surest("time")
-    ids_at = max((c for c in range(len(table.headings)) if c not in times), key=tasks_in, default=0)
-    numbers = [c for c in table.header.filled if c != ids_at and holds_times(c)]
-    hinted = [c for c in numbers if table.heading(c).hint == "learning_time"]
-    return ids_at, times or hinted or numbers
-
-
-def read_learning_table(table: Table, draft: Draft, ids: Ids) -> None:
-    table.problems = draft.problems
-    ids_at, candidates = learning_candidates(table, ids)
-    column = _one(table, "learning_time", candidates)
-    if not table.columns("learning_time") and len(table.header.filled) > 2:
-        table.warn(table.header, column, "This column is read as the learning time.")
-    elif not table.heading(column).kind:
-        _announce(table, {ids_at: "task", column: "learning time"})
-    rows: dict[str, Row] = {}
-    known = {row.number for row in table.rows if ids.find(row.at(ids_at))}
-    for label, row in task_rows(table, ids_at, column, None, known).items():
-        task = ids.find(label) or label
-        if rows.setdefault(task, row) is not row:
-            table.report(row, ids_at, f"Duplicate id: {task!r} is in row {rows[task].number}.")
-    before = dict(draft.learning_times)
-    _read_learning_column(table, rows, column, draft)
-    if before and before != draft.learning_times:
-        table.warn(table.header, column, "These learning times replace those of the task table.")
-    _check_widths(table, rows, column, [])
-    table.check_rows(rows.values(), column)
-
-
-def _read_learning_column(table: Table, rows: dict[str, Row], column: int, draft: Draft) -> None:
+def read_learning_column(table: Table, rows: dict[str, Row], column: int, draft: Draft) -> None:
     times, unit = read_times(table, list(rows.values()), column, "min")
     draft.settings["learning_unit"] = unit
     draft.learning_times.clear()
@@ -196,7 +156,7 @@ def _read_learning_column(table: Table, rows: dict[str, Row], column: int, draft
             draft.learning_times[task] = time
 
 
-def _one(table: Table, kind: str, candidates: Sequence[int]) -> int:
+def one_column(table: Table, kind: str, candidates: Sequence[int]) -> int:
     if not candidates:
         raise no_table(table.sheet, kind)
     if len(candidates) > 1:
@@ -209,7 +169,7 @@ def _one(table: Table, kind: str, candidates: Sequence[int]) -> int:
     return column
 
 
-def _announce(table: Table, taken: dict[int, str]) -> None:
+def announce(table: Table, taken: dict[int, str]) -> None:
     """If any column was known by its cells alone."""
     if all(table.heading(column).kind for column in taken):
         return
@@ -221,7 +181,7 @@ def _announce(table: Table, taken: dict[int, str]) -> None:
     warn(table.sheet.source, f"read {', '.join(readings)}. {advice}")
 
 
-def _check_widths(table: Table, rows: dict[str, Row], time_at: int, lists: list[int]) -> None:
+def check_widths(table: Table, rows: dict[str, Row], time_at: int, lists: list[int]) -> None:
     """In text, a delimiter outside quotes shifts the rest of its row."""
     width = len(table.header.cells)
     if table.sheet.delimiter not in (",", ";", " "):

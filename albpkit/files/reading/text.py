@@ -135,4 +135,6 @@ def _looks_western(text: str) -> bool:
 def _looks_chinese(text: str) -> bool:
     """Most characters are everyday ones: those in the first level of GB2312, up to row 0xD7."""
     first_bytes = _foreign(text).encode("gb2312", errors="ignore")[::2]
+    if re.search("[\ue000-\uf8ff]", text):  # private characters, which is what Big5 turns into
+        return False
     return sum(byte <= 0xD7 for byte in first_bytes) >= 0.6 * len(_foreign(text))
