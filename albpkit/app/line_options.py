@@ -29,7 +29,7 @@ def add_options(command: argparse.ArgumentParser) -> None:
 
 def read(options: argparse.Namespace) -> "ak.Line":
     from albpkit.files.bundled import bundled_names, resource
-    from albpkit.files.reading.assemble import ROLES
+    from albpkit.files.reading.choosing import ROLES
     from albpkit.files.reading.settings import wanted_takt
 
     path = options.line

@@ -10,7 +10,7 @@ import ipywidgets as w
 
 from albpkit.files.bundled import load
 from albpkit.files.locations import Content
-from albpkit.files.reading.assemble import ROLES
+from albpkit.files.reading.choosing import ROLES
 from albpkit.files.reading.questions import Question
 from albpkit.files.reading.read import read_line
 from albpkit.files.reading.settings import wanted_takt

@@ -3,7 +3,8 @@ import re
 import pytest
 
 import albpkit as ak
-from albpkit.files.reading.read import Content
+from albpkit.files.locations import Content
+from albpkit.files.reading import benchmark_formats
 
 IN2 = b"3\r\n4\r\n5\r\n6\r\n1,2\r\n1,3\r\n-1,-1\r\nge\x84ndert:\r\n2,3\r\n\x1a"
 ALB = (
@@ -54,3 +55,21 @@ def test_every_public_file(shared):
         assert list(line.times.values()) == list(map(int, times)), path.name
         arcs = {(before, task) for task in line.tasks for before in line.predecessors[task]}
         assert arcs == set(re.findall(r"(\d+), *(\d+)", text)), path.name
+
+
+@pytest.mark.parametrize("encoding", ["ascii", "utf-8-sig", "utf-16"])
+def test_scholls_layout_under_any_name_and_with_no_end_mark(encoding):
+    with pytest.warns(UserWarning, match="no closing -1,-1"):
+        line = ak.read_line(Content("lamp.txt", "3\n4\n5\n6\n1,2\n1,3\n".encode(encoding)), 2)
+    assert (list(line.times.values()), line.predecessors) == ([4, 5, 6], BEFORE)
+
+
+def test_a_time_for_each_worker_is_refused_as_that():
+    with pytest.raises(ak.InputError, match=r"a time for each worker.*ALWABP"):
+        ak.read_line(Content("7_lamp", b"3\n4 5\n5 Inf\n6 7\n1 2\n-1 -1\n"), 2)
+
+
+def test_the_limit_on_ids_holds_here_too(monkeypatch):
+    monkeypatch.setattr(benchmark_formats, "MOST_MENTIONS", 100)
+    with pytest.raises(ak.InputError, match="lists over 100 ids"):
+        ak.read_line(Content("x.alb", ALB.replace(b"1,2\r\n", b"1,2\n" * 11_000)))

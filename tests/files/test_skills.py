@@ -67,3 +67,36 @@ def test_a_learning_table_has_its_own_unit_and_is_needed():
 def test_learning_times_without_workers_are_pointed_out():
     with pytest.warns(UserWarning, match="no workers"):
         ak.read_text(TASKS, 2)
+
+
+def test_a_yes_or_no_column_is_no_worker():
+    matrix = "Task,A,B,C,Critical\n1,1,0,0,yes\n2,1,0,0,no\n3,1,0,0,no\n4,0,1,0,yes\n"
+    with pytest.warns(UserWarning, match=r"\(Critical\): This says yes or no"):
+        assert ak.read_text(TASKS, 2, matrix).skills == SKILLS
+    alike = matrix.replace("yes", "1").replace("no", "0")
+    with pytest.warns(UserWarning, match="workers are read as 'A', 'B', 'C' and 'Critical'"):
+        ak.read_text(TASKS, 2, alike)
+
+
+@pytest.mark.filterwarnings("ignore::albpkit.model.errors.ReadingWarning")
+@pytest.mark.parametrize(
+    "workers",
+    [
+        "Työntekijä;Taidot\nA;1,2,3\nB;4\nC;\n",
+        "Tekijä,1,2,3,4,Yhteensä\nA,1,1,1,0,3\nB,0,0,0,1,1\nC,0,0,0,0,0\n",
+        "作業者,1,2,3,4\nA,○,○,◎,×\nB,×,×,×,○\nC,×,×,×,×\n",
+    ],
+)
+def test_a_workforce_in_other_languages(workers):
+    tasks = "Vaihe,Kesto,Ennen\n1,5,-\n2,7,1\n3,4,1\n4,9,2 3\n"
+    line = ak.read_text(tasks, 2, workers, "Vaihe,Oppiminen\n4,30\n3,20\n2,15\n1,65\n")
+    assert (line.skills, line.learning_times) == (SKILLS, {"1": 65, "2": 15, "3": 20, "4": 30})
+
+
+@pytest.mark.filterwarnings("ignore::albpkit.model.errors.ReadingWarning")
+def test_learning_times_under_an_unknown_heading_are_found_or_asked_about():
+    tasks = "Tarea,Tiempo (s),Precedentes,Tiempo de aprendizaje\nA,5,,30\nB,7,A,20\n"
+    workers = "worker,skills\nW,A\n"
+    assert ak.read_text(tasks, 1, workers).learning_times == {"A": 30, "B": 20}
+    with pytest.raises(ak.InputError, match="'Oppiminen' may hold the learning times"):
+        ak.read_text(tasks.replace("Tiempo de aprendizaje", "Oppiminen"), 1, workers)

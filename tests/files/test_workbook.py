@@ -115,3 +115,88 @@ def test_a_merged_predecessor_counts_in_each_row_and_a_merged_time_is_named():
 def test_another_lines_sheet_lends_no_learning_times():
     content = book(A=[HEADER, ["x", 1]], B=[[*HEADER, "Learning time"], ["x", 2, None, 9]])
     assert ak.read_line(content, 1, sheet="A").learning_times == {}
+
+
+def clock_column(title, shown, *durations):
+    made, data = Workbook(), io.BytesIO()
+    made.active.append(["task", title])
+    for task, (hours, minutes, seconds) in zip("ABCD", durations, strict=False):
+        made.active.append([task, (hours + minutes / 60 + seconds / 3600) / 24])
+    for row, number_format in enumerate(shown, 2):
+        made.active.cell(row, 2).number_format = number_format
+    made.save(data)
+    line = ak.read_line(Content("line.xlsx", data.getvalue()), 1, precedence="none")
+    return list(line.times.values())
+
+
+def test_durations_are_settled_for_the_column():
+    long, short = "[h]:mm:ss", "h:mm"
+    assert clock_column("time (min)", [long] * 2, (8, 0, 0), (40, 0, 0)) == [480, 2400]
+    assert clock_column("time (min)", [long] * 2, (24, 0, 0), (40, 0, 0)) == [1440, 2400]
+    assert clock_column("time", [short, long], (0, 45, 0), (25, 30, 0)) == [45, 1530]
+    with pytest.warns(UserWarning, match="row 3.*hides its seconds"):
+        assert clock_column("time", [short] * 2, (0, 40, 0), (0, 20, 15)) == [40, 20.25]
+    with pytest.warns(UserWarning, match="column hides its seconds"):
+        assert clock_column("time", [short] * 3, (0, 0, 45), (0, 1, 0), (0, 1, 5)) == [45, 60, 65]
+
+
+@pytest.mark.parametrize(("cell", "column"), [(1, "C"), (2, "D"), (3, "E")])
+def test_the_zero_of_a_formula_that_was_never_calculated_is_no_value(cell, column):
+    def stored_as_zero(xml):
+        return re.sub(r"</f><v ?/?>(</v>)?", "</f><v>0</v>", xml)
+
+    row = ["B", 6, "A", "sew"]
+    row[cell] = "=C4"
+    rows = [[*HEADER, "Name"], ["A", 5, None, "cut"], row]
+    with pytest.raises(ak.InputError, match=f"row 5, column {column} .*no stored value"):
+        ak.read_line(book(stored_as_zero, S=rows), 1)
+    if column == "C":
+        calculated = book(
+            lambda xml: stored_as_zero(xml).replace("fullCalcOnLoad", "forceFullCalc"), S=rows
+        )
+        assert ak.read_line(calculated, 1).times["B"] == 0
+
+
+def test_a_merged_header_and_a_merged_id_that_is_also_a_heading():
+    merges = "".join(f'<mergeCell ref="{cells}"/>' for cells in ("B3:B4", "D3:D4", "D6:D7"))
+    rows = [["Task", "Time", "Predecessors"], [None, "(min)"], ["T", 1], ["U", 2, "T"], ["V", 4]]
+    content = book(
+        lambda xml: xml.replace("</sheetData>", f"</sheetData><mergeCells>{merges}</mergeCells>"),
+        S=rows,
+    )
+    line = ak.read_line(content, 1)
+    assert (line.predecessors, line.time_unit) == ({"T": (), "U": ("T",), "V": ("T",)}, "min")
+
+
+def test_hidden_rows_are_pointed_out_and_data_bars_are_not():
+    bars = '<extLst><ext uri="{78C0D931-6437-407d-A8EE-F0AAD7539E65}"/></extLst></worksheet>'
+
+    def edit(xml):
+        return xml.replace('<row r="5"', '<row hidden="1" r="5"').replace("</worksheet>", bars)
+
+    with pytest.warns(UserWarning, match="hidden rows are read too: row 5") as caught:
+        line = ak.read_line(book(edit, S=[HEADER, ["A", 1], ["B", 2]]), 1)
+    assert (line.tasks, len(caught)) == (("A", "B"), 1)
+
+
+def test_a_windows_line_break_parts_a_list():
+    rows = [HEADER, ["A", 1], ["B", 2], ["C", 4, "A_x000D_\nB"]]
+    assert ak.read_line(book(S=rows), 1).predecessors["C"] == ("A", "B")
+
+
+@pytest.mark.filterwarnings("ignore:.*read as")
+def test_pairs_are_found_among_other_sheets_and_marks_are_no_pairs():
+    tasks = [["Task", "Time"], [1, 5], [2, 7], [3, 4]]
+    marks = [["task", "Bench", "Cobot"], [1, 0, 1], [2, 1, 0], [3, 1, 1]]
+    pairs = [["Von", "Nach"], [1, 2], [1, 3]]
+    with pytest.warns(UserWarning, match="'Kinds': not read as the workers"):
+        line = ak.read_line(book(Kinds=marks, Kanten=pairs, Zeiten=tasks), 1)
+    assert (line.predecessors, line.workers) == ({"1": (), "2": ("1",), "3": ("1",)}, ())
+    with pytest.raises(ak.InputError, match="no predecessor column"):
+        ak.read_line(book(Kinds=marks, Zeiten=tasks), 1)
+
+
+def test_a_sheet_of_marks_is_not_taken_for_the_workers_without_a_word():
+    tasks = [[*HEADER, "Learning time"], [1, 5, None, 9], [2, 7, 1, 9]]
+    with pytest.warns(UserWarning, match="'Kinds': read as the workers"):
+        ak.read_line(book(S=tasks, Kinds=[["task", "B1", "B2"], [1, 0, 1], [2, 1, 0]]), 1)

@@ -153,3 +153,26 @@ def test_files_that_the_user_did_not_mean_to_replace_are_kept(tmp_path, whale_ru
         ak.write_line(small, tmp_path / "template.xlsx")
     assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"] * 2
     assert ak.save(whale_run, tmp_path / "q.csv") == ak.save(whale_run, tmp_path / "q.csv")
+
+
+def test_a_saved_result_records_the_chosen_plan(tmp_path, whale_run):
+    plan = next(plan for plan in whale_run.front if plan != ak.choice.knee(whale_run))
+    opened = ak.read_result(ak.save(whale_run, tmp_path / "r.json", plan)[0])
+    assert opened.chosen == plan
+    assert ak.read_result(ak.save(opened, tmp_path / "again.json")[0]).chosen == plan
+
+
+def test_the_wrong_kind_of_object_is_named(tmp_path, whale_run, small):
+    path = tmp_path / "r.xlsx"
+    other_plan = ak.rules.largest_candidate(small).plan
+    for call, cause in [
+        (lambda: ak.save(small, path), "not this Line.*write_line"),
+        (lambda: ak.save(whale_run.front[0], path), r"save\(result, path, plan\)"),
+        (lambda: ak.save(whale_run, path, 0), "Pass one plan"),
+        (lambda: ak.save(whale_run, path, other_plan), "another line"),
+        (lambda: ak.save(whale_run, whale_run.front[0]), "name of a file"),
+        (lambda: ak.write_line(whale_run, path), r"not this Result.*\.line"),
+    ]:
+        with pytest.raises(ak.InputError, match=cause):
+            call()
+    assert not list(tmp_path.iterdir())

@@ -44,7 +44,9 @@ def _column_starts(lines: list[str]) -> list[int]:
     starts = []
     for (left, left_end), (right, right_end) in pairwise(blocks):
         # Words may line up by chance, so some line must part the two by more than one space.
-        is_parted = any(left < start <= left_end and right <= end < right_end for start, end in gaps)
+        is_parted = any(
+            left < start <= left_end and right <= end < right_end for start, end in gaps
+        )
         if is_parted or right - left_end > 1:
             starts.append(right)
     edges = list(pairwise([0, *starts, len(shadow)]))

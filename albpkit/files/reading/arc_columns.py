@@ -1,6 +1,5 @@
 """Which columns list tasks. Predecessors name ids, mostly of earlier rows, and form no cycle."""
 
-import re
 from collections.abc import Mapping, Sequence
 from itertools import islice
 from string import digits
@@ -8,7 +7,7 @@ from typing import NamedTuple
 
 from albpkit.files.reading.grid import Row, Unsaved
 from albpkit.files.reading.headings import key
-from albpkit.files.reading.ids import Ids
+from albpkit.files.reading.ids import Ids, shape
 from albpkit.files.reading.table import Table
 from albpkit.model.graph import cycles
 
@@ -45,12 +44,13 @@ def direction(pairs: Sequence[tuple[str, str]], order: Mapping[str, int]) -> str
 
 
 def word_for_none(cells: Sequence[str], ids: Ids) -> str:
-    """Some task has no arc. If no cell is empty, the one word that is no task must say so."""
-    others = {cell for cell in set(cells) if not ids.names_any(cell)}
-    if len(others) != 1 or any(isinstance(cell, Unsaved) for cell in others):
-        return ""
-    (word,) = others
-    return "" if ids.understands(word) or re.search(r"[\d#]", word) else word
+    """Some task has no arc. If no cell is empty, a word at the table's start or end must say so."""
+    for word in (*cells[:1], *cells[-1:]):
+        is_id = shape(word) == "numbered" or (shape(word) == "letters" and word.isupper())
+        is_word = key(word) and not is_id and not isinstance(word, Unsaved) and word[0] != "#"
+        if is_word and not ids.understands(word) and not ids.names_any(word):
+            return word if all(cell == word or ids.names_any(cell) for cell in cells) else ""
+    return ""
 
 
 def links(table: Table, rows: Mapping[str, Row], ids: Ids, column: int) -> Links | None:
@@ -95,7 +95,10 @@ def is_half_of_pairs(table: Table, ids: Ids, column: int, taken: set[int]) -> bo
     """Pairs beside the tasks fill two columns alike, and have nothing to do with their rows."""
     for other in {column - 1, column + 1} & {*table.header.filled} - taken:
         cells = [(row.at(column), row.at(other)) for row in table.rows[:SAMPLE]]
-        if all(ids.find(left) and ids.find(right) for left, right in cells if left or right):
+        are_pairs = all(
+            ids.find(left) and ids.find(right) for left, right in cells if left or right
+        )
+        if are_pairs and all(cells[0]):  # the first task has no predecessors, but has a pair
             return True
     return False
 

@@ -18,7 +18,9 @@ from albpkit.files.reading.workforce import Workforce
 from albpkit.model.errors import InputError
 
 
-def assemble(draft: Draft, shelf: Shelf, named: Named, rule: str | None, *, needs_takt: bool) -> None:
+def assemble(
+    draft: Draft, shelf: Shelf, named: Named, rule: str | None, *, needs_takt: bool
+) -> None:
     """`rule` is "listed" or "none". A format with no sheets has put its tasks in the draft."""
     tasks = _read_tasks(draft, shelf, named) if shelf.sheets else None
     ids = tasks.ids if tasks else Ids(draft.times, draft.names)
@@ -39,7 +41,8 @@ def assemble(draft: Draft, shelf: Shelf, named: Named, rule: str | None, *, need
         if not any(columns_titled(row, title) for sheet in shelf.taken for row in sheet.head):
             draft.problems.append(f"{draft.source}: there is no column {title!r}.")
     for sheet in shelf.left("line"):
-        read_settings(sheet, draft, needs_takt=needs_takt)
+        with draft.going_on():
+            read_settings(sheet, draft, needs_takt=needs_takt)
 
 
 def _read_tasks(draft: Draft, shelf: Shelf, named: Named) -> TaskTable:

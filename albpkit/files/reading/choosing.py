@@ -37,7 +37,9 @@ class Shelf:
 
     def left(self, role: str) -> list[Sheet]:
         """Those that are named after the role, and not taken."""
-        return [each for each in self.sheets if sheet_role(each.name) == role and each not in self.taken]
+        return [
+            each for each in self.sheets if sheet_role(each.name) == role and each not in self.taken
+        ]
 
     def take(self, role: str, fit: Callable[[Sheet], Fit]) -> Sheet | None:
         """The sheet that the user named, or the one named after the role, or the one that fits."""
@@ -64,7 +66,9 @@ class Shelf:
             raise InputError(f"{self.source}: there is no sheet {name!r}. Its sheets: {listed}.")
         return found
 
-    def _likeliest(self, role: str, sheets: Sequence[Sheet], fit: Callable[[Sheet], Fit]) -> list[Sheet]:
+    def _likeliest(
+        self, role: str, sheets: Sequence[Sheet], fit: Callable[[Sheet], Fit]
+    ) -> list[Sheet]:
         free = [each for each in sheets if each not in self.taken and not each.hidden and each.head]
         named = [sheet for sheet in free if sheet_role(sheet.name) == role]
         if role in ("workers", "learning"):  # a bare header is a part of the template left out

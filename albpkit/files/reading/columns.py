@@ -36,6 +36,7 @@ class Columns:
 
     table: Table
     _ids: dict[int, Ids] = field(default_factory=dict)
+    _linking: dict[int, list[Links]] = field(default_factory=dict)
 
     @cached_property
     def ids(self) -> list[int]:
@@ -136,6 +137,11 @@ class Columns:
         return self._ids[column]
 
     def _links(self, ids_at: int) -> list[Links]:
+        if ids_at not in self._linking:
+            self._linking[ids_at] = self._find_links(ids_at)
+        return self._linking[ids_at]
+
+    def _find_links(self, ids_at: int) -> list[Links]:
         rows = {as_id(row.at(ids_at)): row for row in self._body if row.at(ids_at)}
         name_at = min(self.table.columns("name"), default=None)
         ids = Ids(rows, {task: row.at(name_at) for task, row in rows.items()})
@@ -185,7 +191,9 @@ class Columns:
         return heading.doubt == NAMED, references, usable, known, codes, heading.suggests("task")
 
     def _time_merit(self, column: int) -> tuple[bool, bool, bool]:
-        has_units = any(_is_time(cell) and re.search(r":|\D$", cell) for cell in self._values(column))
+        has_units = any(
+            _is_time(cell) and re.search(r":|\D$", cell) for cell in self._values(column)
+        )
         varies = len(set(self._values(column)[:-1])) != 1  # the last row may be a total
         counts = self._is_serial(column) or self._numbers_groups(column)
         is_measure = self.says_time(column) or not counts

@@ -13,6 +13,7 @@ from albpkit.model.numbers import as_typed
 from albpkit.model.ticks import SECONDS_IN
 
 LONGEST_CELL = 80
+_SIMPLE = re.compile(r"[0-9]{1,15}(\.[0-9]{1,2})?")
 _PLAIN = re.compile(r"[+-]?(\d{1,30}\.?\d{0,30}|\.\d{1,30})([eE][+-]?\d{1,2})?")
 _AMOUNT = re.compile(r"([+-]?[\d.,' ]*\d\.?(?:[eE][+-]?\d+)?) *([^\W\d]*)\.? *")
 _CLOCK = re.compile(r"(?:(\d{1,6}):(?=[0-5]?\d:))?(\d{1,6}):([0-5]\d(?:[.,]\d{1,9})?)")
@@ -37,6 +38,8 @@ class Amount(NamedTuple):
 
 def amount(cell: str, marks: str = ".", column_unit: str = "") -> Amount:
     """`marks` are those that may be decimal in `1,234`. The unit settles what `0:45` is."""
+    if _SIMPLE.fullmatch(cell):  # a short cut for nearly every cell
+        return Amount(Fraction(cell))
     text = _normal(cell)
     if clock := _CLOCK.fullmatch(text):
         value = 60 * int(clock[2]) + Fraction(clock[3].replace(",", "."))

@@ -5,7 +5,7 @@ import unicodedata
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from albpkit.files.reading.grid import Number
 
@@ -45,7 +45,7 @@ def shape(task: str) -> str:
     return "words"
 
 
-@lru_cache(4096)
+@lru_cache(16)  # a cell is looked at several times in a row
 def _loose(text: str) -> str:
     text = " ".join(unicodedata.normalize("NFKC", text).casefold().split())
     text = re.sub(r"^(task|工序) ?(?=\w+$)", "", text)
@@ -80,18 +80,29 @@ class Ids:
 
     def __init__(self, tasks: Collection[str], names: Mapping[str, str]) -> None:
         self.tasks = set(tasks)
-        self._dotted = any(re.fullmatch(r"\d+\.\d+", task) for task in tasks)
-        self._spelled: dict[str, set[str]] = defaultdict(set)
-        self._series: dict[str, list[tuple[int, str]]] = defaultdict(list)
-        for task in tasks:
-            self._spelled[_loose(task)].add(task)
+        self._names = names
+
+    @cached_property
+    def _spelled(self) -> dict[str, set[str]]:
+        spelled = defaultdict(set)
+        for task in self.tasks:
+            spelled[_loose(task)].add(task)
+        for task, name in self._names.items():
+            if name and not name.isdecimal() and not means_nothing(name):
+                spelled[_loose(name)].add(task)
+        return spelled
+
+    @cached_property
+    def _series(self) -> dict[str, list[tuple[int, str]]]:
+        series = defaultdict(list)
+        for task in self.tasks:
             if position := _position(task):
-                self._series[position[0]].append((position[1], task))
-        for series in self._series.values():
-            series.sort()
-        for task, name in names.items():
-            if not means_nothing(name) and not name.isdecimal():
-                self._spelled[_loose(name)].add(task)
+                series[position[0]].append((position[1], task))
+        return {prefix: sorted(members) for prefix, members in series.items()}
+
+    @cached_property
+    def _dotted(self) -> bool:
+        return any(re.fullmatch(r"\d+\.\d+", task) for task in self.tasks)
 
     def find(self, text: str) -> str | None:
         """The task with this id or, failing that, the only one with this spelling or name."""
@@ -115,6 +126,8 @@ class Ids:
     def _parts(self, text: str, level: int) -> Iterator[tuple[str | None, str]]:
         if text in self.tasks:
             yield str(text), ""
+        elif plain := self._plain_list(text):
+            yield from ((task, "") for task in plain)
         elif (task := self.find(text)) is not None:
             yield task, ""
         elif not text or (means_nothing(text) and level <= _BY_SPACES):  # but not the - in "A - C"
@@ -135,6 +148,11 @@ class Ids:
                 yield from self._parts(part.strip(), level + 1)
         else:
             yield from self._recovered(text)
+
+    def _plain_list(self, text: str) -> list[str]:
+        """A short cut for nearly every cell: ids between commas, spelled as they are."""
+        parts = [part.strip() for part in text.split(",")]
+        return parts if self.tasks.issuperset(parts) else []
 
     def _may_be_id(self, word: str, text: str) -> bool:
         """The "e" in "c e d" may be a task. That in "C e D" is "and"."""

@@ -6,7 +6,12 @@ from albpkit.files.reading.grid import Row
 from albpkit.files.reading.ids import Ids
 from albpkit.files.reading.table import ID_KINDS, Table
 from albpkit.files.reading.task_rows import task_rows
-from albpkit.files.reading.task_table import announce, check_widths, one_column, read_learning_column
+from albpkit.files.reading.task_table import (
+    announce,
+    check_widths,
+    one_column,
+    read_learning_column,
+)
 
 
 def names_tasks(table: Table, ids: Ids) -> bool:
@@ -54,7 +59,9 @@ def _time_columns(table: Table, ids_at: int) -> list[int]:
     """Here a plain "time" will do, and so will the only column of numbers."""
 
     def holds_times(column: int) -> bool:
-        return 2 * sum(rough_time(row.at(column)) is not None for row in table.rows) > len(table.rows)
+        return 2 * sum(rough_time(row.at(column)) is not None for row in table.rows) > len(
+            table.rows
+        )
 
     numbers = [column for column in table.header.filled if column != ids_at and holds_times(column)]
     hinted = [column for column in numbers if table.heading(column).hint == "learning_time"]

@@ -47,9 +47,8 @@ def read_settings(sheet: Sheet, draft: Draft, *, needs_takt: bool) -> None:
             draft.settings["takt"] = _takt_in(takt_row, sheet, draft)
         except Unreadable as cause:
             if needs_takt and "stations" not in draft.settings:
-                draft.problems.append(f"{draft.places['takt', '']}: {cause}")
-            else:
-                warn(draft.places["takt", ""], f"This takt is passed over. {cause}")
+                raise InputError(f"{draft.places['takt', '']}: {cause}") from None
+            warn(draft.places["takt", ""], f"This takt is passed over. {cause}")
 
 
 def _takt_in(row: Row, sheet: Sheet, draft: Draft) -> float:
@@ -73,7 +72,7 @@ def _in_line_unit(text: str, unit: str, marks: str, draft: Draft) -> float:
     if unit not in SECONDS_IN or line_unit not in SECONDS_IN:
         times = f"are in {line_unit}" if line_unit else "have no unit"
         advice = "Put a unit in their heading, as in 'Time (s)', or give a bare number in theirs."
-        raise Unreadable(f"A takt in {unit} does not convert: the task times {times}. {advice}")
+        raise Unreadable(f"It is in {unit}, but the task times {times}. {advice}")
     return float(takt._replace(unit=unit).converted(line_unit))
 
 
@@ -83,7 +82,7 @@ def override(draft: Draft, stations: int | None, takt: float | str | None) -> No
         try:
             value = _in_line_unit(takt.strip(), "", ".", draft) if isinstance(takt, str) else takt
         except Unreadable as cause:
-            raise InputError(f"{draft.source}: {cause}") from None
+            raise InputError(f"{draft.source}: the takt cannot be used. {cause}") from None
         draft.settings["takt"] = value
         draft.settings.pop("stations", None)
         draft.places.pop(("takt", ""), None)
@@ -103,10 +102,11 @@ def wanted_takt(takt: str | None, demand: float | None, available: str | None) -
     if demand is None:
         raise InputError("The time available needs the demand: how many units are made in it.")
     try:
-        time = amount(available.strip())
+        time = amount(available.strip(), column_unit="h")  # 7:30 is a shift, not minutes
     except Unreadable:
         forms = "a number and its unit, as in '8 h' or '7 h 30 min'"
         raise InputError(f"The time available must be {forms}, not {available!r:.60}.") from None
     positive_number("The time available", float(time.value))
     per_unit = time.value / as_typed(positive_number("The demand", demand))
-    return f"{Decimal(per_unit.numerator) / per_unit.denominator:e} {time.unit}"
+    digits = Decimal(per_unit.numerator) / per_unit.denominator  # more than a float keeps
+    return f"{digits:e} {time.unit}"

@@ -138,7 +138,8 @@ def timed_table(sheet: Sheet, named: Named, kind: str = "time") -> Table | None:
     """The table of ids and times: by its headings or else, in any language, by its shape."""
     table = headed_table(sheet, [ID_KINDS, [kind]], named)
     if table is None or _is_title(table, kind):
-        tables = [table_at(sheet, row, named) for row in sheet.head]
+        below = table.header.number if table else 0
+        tables = [table_at(sheet, row, named) for row in sheet.head if row.number > below]
         table = max(filter(_heads_times, tables), key=_header_merit, default=table)
     return table and _with_second_row(table)
 

@@ -60,7 +60,8 @@ def linked_rows(
     ids = Ids(names, names)
     cells = {row.at(column) for row in rows for column in arcs_at} - {""}
     parts = {part.strip() for cell in cells for part in re.split(r"[\n,;|，；、]", cell)}
-    mentioned = {ids.find(text) for part in cells | parts for text in (part, *part.split())}
+    texts = cells | parts | {word for part in parts for word in part.split()}
+    mentioned = {ids.find(text) for text in texts}
     for row in table.rows:
         has_arcs = any(ids.names_any(row.at(column)) for column in arcs_at)
         if has_arcs or as_id(row.at(ids_at)) in mentioned:
@@ -106,8 +107,8 @@ class _Sieve:
         """By its word or, in any language, by its sum and its lack of arcs."""
         titles = self._titles(row)
         if row.number in self.linked:  # a total may count the tasks under "predecessors"
-            is_marked = not row.at(self.ids_at) or any(map(says_total, titles))
-            return is_marked and self._is_odd(row) and self._adds_up(row)
+            is_suspect = self._adds_up(row) and self._is_odd(row)
+            return is_suspect and (not row.at(self.ids_at) or any(map(says_total, titles)))
         if any(map(says_total, titles)):
             if self._time(row) and not self._adds_up(row) and row is not self.table.rows[-1]:
                 self._warn(row, "This row is read as a total, not a task.")

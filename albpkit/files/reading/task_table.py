@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from albpkit.files.reading.arc_columns import with_spill, word_for_none
 from albpkit.files.reading.columns import Columns
 from albpkit.files.reading.draft import Draft
-from albpkit.files.reading.durations import rough_time
 from albpkit.files.reading.grid import Row, Sheet, Unsaved
 from albpkit.files.reading.headings import VAGUE
 from albpkit.files.reading.ids import Ids
