@@ -78,7 +78,7 @@ loads_fit = checked("load-constraint", loads_fit)
 # $0 \cdot 0 + 1 \cdot 0 + 2 \cdot 1 = 2$. So $\sum_k k\,x_{ik}$ is the number of its station.
 #
 # **Exercise `order-constraint`, in code.** Eq. 8: no task is at an earlier station than one of its
-# predecessors. This time the formula is yours to find.
+# predecessors. Find the formula yourself, before you look it up in notebook 1.
 
 
 # %%
@@ -506,12 +506,13 @@ verdicts(duel)
 # The kit's default **search** works on the plan itself. It *anneals*: it tries moving a task,
 # swapping two tasks or swapping two workers, takes every improvement and some setbacks, and offers
 # each plan to an archive. Another part of it fills one station after another, in search of the
-# shortest cycle time.
+# shortest cycle time. We cut its budget to about the time of a MOWOA run in the first contest.
 
 # %%
-search = ak.solve(line)
-print(f"share {indicators.hypervolume_share(search.points, proved.points):.2f}")
+runs = [ak.solve(line, seed=seed, work=200_000) for seed in range(10)]
+searched = [indicators.hypervolume_share(run.points, proved.points) for run in runs]
+verdicts({"MOWOA": scores["MOWOA"], "search": searched})
 
 # %% [markdown]
-# How a plan is represented matters more than the animal in the story. For real work, use the
-# search, as [notebook 8](08-your-own-line.ipynb) does.
+# It comes near the whole proved front. For real work, use the search, as
+# [notebook 8](08-your-own-line.ipynb) does.

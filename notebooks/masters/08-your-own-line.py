@@ -223,21 +223,22 @@ def quicker(line, task, saving):
 quicker = checked("what-if", quicker)
 
 # %% [markdown]
-# Will it be the longest task? Predict, then run.
+# Will it be the longest task? Predict, then run. (A small `work` keeps each search short.)
 
 # %%
 for task in line.tasks:
-    fastest = ak.solve(quicker(line, task, 0.1), stations=3).front[0]
+    fastest = ak.solve(quicker(line, task, 0.1), stations=3, work=100_000).front[0]
     print(f"{line.names[task]:15} cycle time {fastest.cycle_time:.2f}")
 
 # %% [markdown]
+# Not the longest, but any task of the fullest station, which sets the pace.
+#
 # ## How sure is the answer?
 #
-# Would a classroom rule have done as well? On nine tasks, often. Here are the stations that each
-# needs for the 40 tasks of the connector, our model-written stand-in.
+# Would a classroom rule have done as well? Here are the stations that each needs, at the new takt
+# and at two tighter ones.
 
 # %%
-connector = ak.load("connector")
 rules = {
     "largest candidate": ak.rules.largest_candidate,
     "most followers": ak.rules.most_followers,
@@ -245,12 +246,12 @@ rules = {
     "Kilbridge-Wester": ak.rules.kilbridge_wester,
 }
 counts = {}
-for seconds in (64, 70, 80):
-    found = ak.solve(connector, takt=seconds)
-    column = {name: len(rule(connector, seconds).plan.layout) for name, rule in rules.items()}
+for minutes in (takt, 1.6, 1.35):
+    found = ak.solve(line, takt=minutes, work=100_000)
+    column = {name: len(rule(line, minutes).plan.layout) for name, rule in rules.items()}
     column["ak.solve"] = found.line.stations
-    column["no plan has fewer than"] = found.lower_bounds["stations"]
-    counts[f"takt {seconds} s"] = column
+    column["proved: no fewer than"] = found.lower_bounds["stations"]
+    counts[f"takt {minutes}"] = column
 pd.DataFrame(counts)
 
 # %% [markdown]
