@@ -23,7 +23,7 @@ class PlanChooser(View):
         self.plans = as_plans(result)
         self._knee = self.plans.index(choice.knee(self.plans))
         self.weights = [slider(f"weight of {name}", 5, 0, 10) for name in NAMES]
-        self.limits = [box(f"{name} at most", "no limit") for name in NAMES]
+        self.limits = [box(f"{name} at most", "none", width="11em") for name in NAMES]
         labels = [(self._label(place), place) for place in range(len(self.plans))]
         self.pick = dropdown("plan", labels, "23em", value=self._knee)
         self.knee = button("Knee")

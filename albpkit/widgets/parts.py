@@ -29,7 +29,7 @@ def row(*controls: Control) -> Control:
 def slider(name: str, value: float, low: float, high: float, step: float = 1) -> Control:
     """It reports when it is let go, so that redraws do not queue up behind a drag."""
     kind = w.IntSlider if isinstance(step, int) else w.FloatSlider
-    look = {"style": {"description_width": "7em"}, "layout": {"width": "21.5em"}}
+    look = {"style": {"description_width": "7em"}, "layout": {"width": "20.3em"}}
     return kind(
         value, min=low, max=high, step=step, description=name, continuous_update=False, **look
     )

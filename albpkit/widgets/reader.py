@@ -33,9 +33,7 @@ NO_PREDECESSORS = [("as in the file", ""), ("listed", "listed"), ("none", "none"
 REWORDINGS = {
     r"\(--(\w+) FILE, or [^()]* in Python\)": r'(with "Upload \1")',
     r"\(--(\w+) (.*?), or \w+=.*? in Python\)": r'(\2 in the box "\1")',
-    r" \(Python: [^()]*\)": "",
     r"\(--learning\)": '(with "Upload learning")',
-    r"with --(stations|takt)\b": r'in the box "\1"',
     r" For pasted text, use read_text\.": "",
 }
 

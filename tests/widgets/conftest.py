@@ -31,20 +31,18 @@ OPTIONS = [
     "--port=0",
     "--expose-app-in-browser",
     "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
-    "--LabApp.extension_manager=readonly",
     # Tornado's own limit, which other servers keep.
     f"--ServerApp.tornado_settings={{'websocket_max_message_size': {10 * 2**20}}}",
 ]
-SETTINGS = {
-    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
-    "notebook-extension/tracker": {"windowingMode": "none"},
-}
+NO_EXTENSION_LIST = "--LabApp.extension_manager=readonly"  # which JupyterLab 3 does not know
+NOTIFICATIONS = "lab/user-settings/@jupyterlab/apputils-extension/notification.jupyterlab-settings"
 ERRORS = '[data-mime-type="application/vnd.jupyter.stderr"], .jupyter-widgets-error-widget'
 KERNEL = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
-RUN_THE_CELL = """async code => {
+RUN_THE_CELL = """async ([code, wait]) => {
     const cell = jupyterapp.shell.currentWidget.content.widgets[0];
     cell.model.sharedModel.setSource(code);
-    await jupyterapp.commands.execute('notebook:run-cell');
+    const running = jupyterapp.commands.execute('notebook:run-cell');
+    if (wait) await running;
 }"""
 
 
@@ -72,12 +70,9 @@ def write_json(path, values):
 def server(browser, tmp_path_factory):
     home = tmp_path_factory.mktemp("jupyter")
     folder = home / "lab"
-    for name, values in SETTINGS.items():
-        write_json(
-            home / f"config/lab/user-settings/@jupyterlab/{name}.jupyterlab-settings", values
-        )
+    write_json(home / "config" / NOTIFICATIONS, {"fetchNews": "false", "checkForUpdates": False})
     if not ipywidgets.__version__.startswith("7."):
-        command = [sys.executable, "-m", "albpkit", "lab", str(folder)]
+        command = [sys.executable, "-m", "albpkit", "lab", str(folder), NO_EXTENSION_LIST]
         kernel = ["no-such-python"]  # a student may have another python3, which must not be used
     elif python := os.environ.get("ALBPKIT_JUPYTERLAB_3"):
         folder.mkdir()
@@ -115,10 +110,11 @@ def page(browser, server):
     page = browser.new_page(viewport=SCREEN)
     page.set_default_timeout(PATIENCE)
     page.goto(f"{server.url}lab/tree/trial.ipynb?token={server.token}")
-    page.wait_for_function(f"{KERNEL}?.status == 'idle'")
+    page.wait_for_function(f"{KERNEL}?.connectionStatus == 'connected'")
     # A first run says that it compiles, which is no error.
     warm_up = "ak.solve(small, work=1); ak.solve(small, 'mowoa', generations=1)"
-    page.evaluate(RUN_THE_CELL, f"import albpkit as ak; small = ak.load('small'); {warm_up}")
+    opening = "import albpkit as ak; small = ak.load('small')"
+    page.evaluate(RUN_THE_CELL, [f"{opening}; {warm_up}", True])
     expect(page.locator(".jp-FileBrowser")).to_be_visible()
     yield page
     page.close()
@@ -132,8 +128,8 @@ def run(page):
     def note(error):
         crashes.append(error)
 
-    def run_code(code):
-        page.evaluate(RUN_THE_CELL, code)
+    def run_code(code, wait=True):
+        page.evaluate(RUN_THE_CELL, [code, wait])
         assert page.locator(ERRORS).all_inner_texts() == []
         return page.locator(".jp-OutputArea-output").last
 
