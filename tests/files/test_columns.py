@@ -130,6 +130,11 @@ def test_arcs_are_not_dropped_without_a_word():
         ak.read_text(FOUR + ",,2\n", 1)
 
 
+def test_a_bad_time_is_the_only_problem_that_it_causes():
+    with pytest.raises(ak.InputError, match=r"^pasted tasks, row 2, column B.*not a time"):
+        ak.read_text("Vaihe,Kesto,Ennen\nA,n/a,\nB,7,A\nC,4,A\nD,9,B C\n", 1)
+
+
 def test_a_table_with_no_header_does_not_lose_its_first_task():
     with pytest.raises(ak.InputError, match="found no header"):
         ak.read_text("A,Cut,5,-\nB,Sew,7,A\nC,Iron,4,A\n", 1)

@@ -7,6 +7,8 @@ from unicodedata import east_asian_width
 
 from albpkit.files.reading.grid import Row, clean
 
+MOST_LINES_MEASURED = 1000
+WIDEST_LINE = 1000  # nobody lines up more than this by eye
 _WIDE_GAP = re.compile(r"(?<=\S) {2,}(?=\S)")
 _GAP = re.compile(r"(?<![ ,;]) +(?![ (\[])")  # not that in "A, B" or in "Time (s)"
 _PADDING = "\0"  # stands for the second half of a wide character
@@ -15,9 +17,9 @@ _PADDING = "\0"  # stands for the second half of a wide character
 def aligned_rows(text: str) -> Iterator[Row]:
     """Columns are told by their place, so that a cell may be empty or hold spaces."""
     lines = [_as_on_screen(line) for line in text.split("\n")]
-    spaced = [index for index, line in enumerate(lines) if _WIDE_GAP.search(line)]
+    spaced = [line for line in lines if _WIDE_GAP.search(line)]
     gap = _WIDE_GAP if 2 * len(spaced) > sum(map(bool, lines)) else _GAP
-    starts = _column_starts([lines[index] for index in spaced])
+    starts = _column_starts(spaced[:MOST_LINES_MEASURED])
     for number, line in enumerate(lines, 1):
         if starts and all(line[start - 1 : start] in ("", " ") for start in starts):
             cells = [line[start:end] for start, end in pairwise([0, *starts, len(line)])]
@@ -35,7 +37,7 @@ def _as_on_screen(line: str) -> str:
 
 def _column_starts(lines: list[str]) -> list[int]:
     """Where the second and later columns start, or nothing if the lines are not lined up."""
-    if len(lines) < 2:
+    if len(lines) < 2 or max(map(len, lines)) > WIDEST_LINE:
         return []
     inked = {place for line in lines for place, each in enumerate(line) if each != " "}
     shadow = "".join("x" if place in inked else " " for place in range(max(inked) + 1))

@@ -142,7 +142,9 @@ class Columns:
         return self._linking[ids_at]
 
     def _find_links(self, ids_at: int) -> list[Links]:
-        rows = {as_id(row.at(ids_at)): row for row in self._body if row.at(ids_at)}
+        last = self._body[-1].number if self._body else 0  # a task with a bad time is still one
+        filled = [row for row in self.table.rows if row.number <= last and len(row.filled) > 1]
+        rows = {as_id(row.at(ids_at)): row for row in filled if row.at(ids_at)}
         name_at = min(self.table.columns("name"), default=None)
         ids = Ids(rows, {task: row.at(name_at) for task, row in rows.items()})
         taken = {

@@ -113,13 +113,13 @@ def read_result(path: Location) -> "Result":
 def _result(content: Content) -> "Result":
     from albpkit.solvers.result import Result
 
-    text = decode(content.name, content.data, json.detect_encoding(content.data))
     try:
-        return Result.from_dict(json.loads(text))
+        text = content.data.decode(json.detect_encoding(content.data))
+        return Result.from_dict(json.loads(text.lstrip("\ufeff").rstrip("\x1a\0")))
     except InputError as error:
         raise InputError(f"{content.name}: {error}") from None
     except (ValueError, RecursionError) as error:
-        raise InputError(f"{content.name}: cut off, or not JSON ({error}).") from None
+        raise InputError(f"{content.name}: cut off, or not JSON in UTF-8 ({error}).") from None
 
 
 def _checked(option: str, names: object, keys: tuple[str, ...]) -> dict[str, str]:

@@ -35,12 +35,15 @@ def other_lists(sheet: Sheet, ids: Ids, named: Named) -> Table | None:
     rows = table.below(sheet.head)
     first, *others = header.filled
     cells = {column: [row.at(column) for row in rows if row.at(column)] for column in header.filled}
-    lists = [c for c in others if 2 * sum(map(ids.names_any, cells[c])) > len(cells[c])]
     has_marks = any(cells[c] and all(cell.casefold() in MARKS for cell in cells[c]) for c in others)
     has_tasks_down = set(map(ids.find, cells[first])) >= ids.tasks
     is_matrix = has_marks or (has_tasks_down and not table.heading(first).suggests("worker"))
     if not table.columns("skills"):
-        if is_matrix or len(lists) != 1:
+        if is_matrix:
+            return None
+        lists = [c for c in others if 2 * sum(map(ids.names_any, cells[c])) > len(cells[c])]
+        lists = [c for c in lists if not all(map(str.isdecimal, cells[c]))]  # such as shifts
+        if len(lists) != 1:
             return None
         table.headings[lists[0]] = Heading("skills", VAGUE)
     if not table.columns("worker") + table.columns("name"):

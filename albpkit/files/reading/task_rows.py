@@ -107,8 +107,9 @@ class _Sieve:
         """By its word or, in any language, by its sum and its lack of arcs."""
         titles = self._titles(row)
         if row.number in self.linked:  # a total may count the tasks under "predecessors"
-            is_suspect = self._adds_up(row) and self._is_odd(row)
-            return is_suspect and (not row.at(self.ids_at) or any(map(says_total, titles)))
+            if not row.at(self.ids_at):
+                return self._adds_up(row) or any(map(says_total, titles))
+            return self._adds_up(row) and self._is_odd(row) and any(map(says_total, titles))
         if any(map(says_total, titles)):
             if self._time(row) and not self._adds_up(row) and row is not self.table.rows[-1]:
                 self._warn(row, "This row is read as a total, not a task.")

@@ -19,7 +19,7 @@ CODE_PAGES = {
     "cp949": "Korean",
 }
 SAMPLE = 200_000  # characters; more would not change a guess
-ENOUGH_TO_GUESS = 20  # bytes outside ASCII; fewer fit several code pages equally well
+ENOUGH_TO_GUESS = 14  # different bytes outside ASCII; fewer fit several code pages equally well
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -91,7 +91,7 @@ def _likeliest(data: bytes, readings: dict[str, str]) -> str | None:
         return "gb18030"
     words = b" ".join(word for word in re.split(rb"[\s,;]+", data[:SAMPLE]) if not word.isascii())
     pages = {codecs.lookup(page).name: page for page in readings}
-    if not pages or sum(byte > 0x7F for byte in words) < ENOUGH_TO_GUESS:
+    if not pages or sum(byte > 0x7F for byte in set(words)) < ENOUGH_TO_GUESS:
         return None
     best = from_bytes(words, cp_isolation=list(pages)).best()
     if best is None or (rival and best.encoding in ("gb18030", "cp950")):

@@ -82,6 +82,8 @@ class Workforce:
         is_hinted = any(heading(title).suggests("worker") for title in (sheet.name, corner))
         if holds_marks(matrix, self.ids):
             return Fit.HINT if is_hinted else Fit.CELLS
+        if matrix.columns("task"):  # "worker, task" may as well say who does what today
+            return Fit.NONE
         is_list = is_hinted and other_lists(sheet.first_rows(), self.ids, self.named)
         return Fit.CELLS if is_list else Fit.NONE
 
