@@ -5,8 +5,8 @@
 # which whale leads?**
 #
 # You will write each part of the paper's multi-objective whale optimisation algorithm (MOWOA), put
-# them together, and get the very front that the kit gets. *About 3 hours, after notebooks 1 to 3.
-# There is a place to rest after decoding, and another after crowding.*
+# them together, and get the very front that the kit gets. *About 180 minutes, after notebooks 1 to
+# 3. There is a place to rest after decoding, and another after crowding.*
 
 # %%
 from collections import namedtuple

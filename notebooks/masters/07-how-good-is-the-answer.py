@@ -4,8 +4,8 @@
 # **MOWOA gives a front. How far is it from the best one, and can you do better?**
 #
 # You will write the model for an exact solver, score a front, compare random methods fairly, and
-# try to beat MOWOA with a move and a decoder of your own. *About 3 hours, after notebook 4. There
-# is a place to rest after the integer programme.*
+# try to beat MOWOA with a move and a decoder of your own. *About 180 minutes, after notebook 4.
+# There is a place to rest after the integer programme.*
 
 # %%
 import numpy as np

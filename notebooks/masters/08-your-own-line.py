@@ -5,7 +5,7 @@
 # can hand out?**
 #
 # You will read in a line, check what was understood, size it for a demand, learn how sure the
-# answer is, and save a report. *About 60 minutes, after notebooks 1 and 6.*
+# answer is, and save a report. *About 60 minutes, after notebook 1.*
 
 # %%
 from pathlib import Path

@@ -45,7 +45,7 @@ def _task_order() -> Code:
             "A heavy task must still wait for its predecessors.": by_weight,
             "Take the heaviest ready task, not the lightest.": lightest_first,
         },
-        reason="Only ready tasks compete, so any weights give an order that can be built.",
+        reason="Whatever the weights, no task is taken before its predecessors.",
     )
 
 

@@ -9,10 +9,9 @@ import numpy as np
 from albpkit import pareto
 from albpkit.course.exercises import find
 from albpkit.course.kinds import Case, Choice, Code, Exercise, Value
-from albpkit.model.arrays import Floats
 from albpkit.model.generate import generate_line
 from albpkit.model.line import Line
-from albpkit.solvers.solve import solve
+from albpkit.solvers.mowoa import Mowoa
 
 Points = Sequence[tuple[int, ...]]
 TEN_POINTS = [(1, 9), (2, 6), (4, 5), (9, 1), (5, 3), (6, 6), (8, 4), (7, 9), (3, 8), (9, 7)]
@@ -151,15 +150,15 @@ def _leader_draw() -> Code:
 
 
 def _mowoa() -> Code:
-    def mowoa(line: Line, seed: int, whales: int, generations: int, archive_size: int) -> Floats:
-        return solve(
-            line,
-            "mowoa",
-            seed=seed,
-            whales=whales,
-            generations=generations,
-            archive_size=archive_size,
-        ).points
+    def mowoa(
+        line: Line, seed: int, whales: int, generations: int, archive_size: int
+    ) -> list[tuple[float, ...]]:
+        run = Mowoa(
+            line, seed=seed, whales=whales, generations=generations, archive_size=archive_size
+        )
+        for _ in range(generations):
+            run.step()
+        return [plan.objectives for plan in run.result().front]
 
     def cases(rng: np.random.Generator) -> Iterator[Case]:
         for seed in rng.integers(1000, size=2).tolist():
