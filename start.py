@@ -75,9 +75,7 @@ def lowest_versions() -> list[str]:
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     declared = project["dependencies"] + project["optional-dependencies"]["test"]
     pins = [requirement.replace(">=", "==") for requirement in declared]
-    pins.append("jupyterlab-widgets<3")  # ipywidgets 7.7.0 needs this, and does not say so
-    pins.append("notebook<7.3")  # spares pip a long search for one that suits that JupyterLab
-    return pins
+    return [*pins, "notebook<7.3"]  # spares pip a long search for one that suits that JupyterLab
 
 
 def install(home: Path, extra: str, pins: list[str]) -> None:

@@ -8,9 +8,11 @@ import sys
 import tempfile
 from collections.abc import Sequence
 from contextlib import suppress
+from importlib.metadata import version
 from pathlib import Path
 from urllib.parse import quote
 
+from albpkit.app.console import tell
 from albpkit.app.copies import copy_notebooks
 from albpkit.files.bundled import resource
 from albpkit.files.locations import MOST_BYTES
@@ -25,6 +27,8 @@ OTHER_FOLDER = ("--notebook-dir", "--ServerApp.root_dir")
 
 def start(folder: Path, options: Sequence[str] = ()) -> int:
     """Run JupyterLab until it is shut down. Its token protection is left as it is."""
+    if version("ipywidgets").startswith("7."):  # which we allow for Google Colab's sake
+        tell('note: JupyterLab shows no widgets until you run: pip install "ipywidgets>=8.1"')
     with tempfile.TemporaryDirectory() as settings:
         for name, text in _settings(folder, options).items():
             Path(settings, name).parent.mkdir(parents=True, exist_ok=True)

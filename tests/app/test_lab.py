@@ -39,6 +39,15 @@ def test_an_options_value_is_no_folder(arguments, folder, passed_on, tmp_path, m
     assert os.listdir() == [folder]
 
 
+@pytest.mark.parametrize(("installed", "is_told"), [("7.7.1", True), ("8.1.0", False)])
+def test_widgets_that_jupyterlab_cannot_show_are_announced(
+    installed, is_told, tmp_path, monkeypatch, capsys
+):
+    monkeypatch.setattr(lab, "version", lambda _: installed)
+    assert lab.start(tmp_path, ["--version"]) == 0
+    assert ("ipywidgets>=8.1" in capsys.readouterr().err) == is_told
+
+
 def test_other_commands_refuse_what_they_do_not_know(capsys):
     with pytest.raises(SystemExit, match="2"):
         main(["solve", "small", "--port", "8890"])

@@ -1,6 +1,5 @@
 """A line, an exercise sheet and a key for one student, or for a whole class."""
 
-import os
 from collections.abc import Sequence
 from functools import partial
 from html import escape
@@ -11,6 +10,7 @@ from albpkit.course.teaching import layout as html
 from albpkit.course.teaching.drawing import draw_problem
 from albpkit.course.teaching.questions import Question, questions
 from albpkit.course.teaching.roster import file_name, seed_of
+from albpkit.files.locations import Location
 from albpkit.files.writing.atomic import check_destination, make_folder, write_atomically
 from albpkit.files.writing.report import image_html
 from albpkit.files.writing.spreadsheets import csv_bytes
@@ -18,8 +18,6 @@ from albpkit.files.writing.write_line import write_line
 from albpkit.model.errors import InputError
 from albpkit.model.line import Line
 from albpkit.plots.style import picture
-
-Location = str | os.PathLike[str]
 
 
 class Handout:

@@ -1,12 +1,10 @@
 """The names of a class, and what comes of each: a file name and a secret seed."""
 
-import os
 import re
 import unicodedata
 from hashlib import pbkdf2_hmac
-from pathlib import Path
 
-from albpkit.files.locations import file_bytes
+from albpkit.files.locations import input_content
 from albpkit.files.reading.text import decode
 from albpkit.model.errors import InputError
 
@@ -17,10 +15,11 @@ MOST_LETTERS = 50  # of four bytes each, which still fits a file name
 
 def read_names(location: str, encoding: str | None = None) -> list[str]:
     """Each line of the file is one student, with whatever tells them apart."""
-    path = Path(os.path.expanduser(location))
-    if path.suffix.lower() in (".xlsx", ".xls", ".ods"):
+    content = input_content(location)
+    path = content.name
+    if path.lower().endswith((".xlsx", ".xls", ".ods")):
         raise InputError(f"{path}: save the names as text, one on each line.")
-    text = unicodedata.normalize("NFC", decode(str(path), file_bytes(path), encoding))
+    text = unicodedata.normalize("NFC", decode(path, content.data, encoding))
     names: dict[str, str] = {}
     for number, line in enumerate(text.splitlines(), 1):
         name = " ".join(line.replace('"', " ").split()).strip(",; ")
