@@ -13,11 +13,8 @@ from pathlib import Path
 from urllib.parse import quote
 
 from albpkit.app.console import tell
-from albpkit.app.copies import copy_notebooks
 from albpkit.files.bundled import resource
 from albpkit.files.locations import MOST_BYTES
-
-__all__ = ["copy_notebooks", "start"]
 
 # An upload is one websocket message. A file that is too large should arrive too, to be told so.
 MOST_MESSAGE_BYTES = 2 * MOST_BYTES

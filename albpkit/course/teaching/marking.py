@@ -2,8 +2,6 @@
 
 import json
 import secrets
-import subprocess
-import sys
 from collections.abc import Sequence
 from importlib.util import find_spec
 from pathlib import Path
@@ -15,6 +13,7 @@ from albpkit.files.writing.atomic import make_folder, write_atomically
 from albpkit.model.errors import InputError
 
 STEPS = "albpkit.course.teaching.steps"
+CONFIG_NAME = "nbgrader_config.py"
 CONFIG = """\
 from pathlib import Path
 
@@ -107,7 +106,7 @@ def _configure(folder: Path, exchange: str | None) -> None:
     from nbgrader.converters import GenerateAssignment
     from nbgrader.preprocessors import ClearSolutions
 
-    config = folder / "nbgrader_config.py"
+    config = folder / CONFIG_NAME
     if config.is_file():
         if STEPS.encode() not in config.read_bytes():
             raise InputError(f"{folder} holds another nbgrader course. Give a new folder.")
@@ -136,7 +135,14 @@ def _points(folder: Path, assignment: str) -> float:
 
 
 def _generate(folder: Path, assignment: str) -> None:
-    command = [sys.executable, "-m", "nbgrader", "generate_assignment", assignment]
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
-    if done.returncode:
-        raise InputError(f"nbgrader could not generate {assignment}:\n{done.stderr}")
+    """As `nbgrader generate_assignment` does, without the seconds that starting it takes."""
+    from nbgrader.converters import GenerateAssignment, NbGraderException
+    from nbgrader.coursedir import CourseDirectory
+    from traitlets.config import PyFileConfigLoader
+
+    config = PyFileConfigLoader(CONFIG_NAME, str(folder.resolve())).load_config()
+    course = CourseDirectory(config=config, assignment_id=assignment)
+    try:
+        GenerateAssignment(coursedir=course, config=config, force=True).start()
+    except NbGraderException as error:
+        raise InputError(f"nbgrader could not generate {assignment} in {folder}. {error}") from None

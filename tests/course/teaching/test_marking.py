@@ -85,12 +85,13 @@ def test_a_class_is_marked(course, tmp_path):
         cell.source = solutions[name].source
 
     half = build(master, "student")  # as from `albpkit lab`, and not the released copy
-    earned = list(solutions)[::2]
-    wrong = [name for name in solutions if name not in earned]
+    learnt = [name for name in solutions if isinstance(find(name), Code)][-1]  # nothing calls it
+    rest = [name for name in solutions if name != learnt]
+    earned = rest[::2]
+    broken, *others = rest[1::2]
     cells = answer_cells(half)
     for name in earned:
         cells[name].source = solutions[name].source
-    learnt, broken, *others = sorted(wrong, key=lambda name: not isinstance(find(name), Code))
     cells[learnt].source = solutions[learnt].source
     cells[learnt].source += BY_HEART.format(**cells[learnt].metadata.albpkit)
     cells[broken].source = "this is not Python ("
