@@ -130,6 +130,11 @@ def test_arcs_are_not_dropped_without_a_word():
         ak.read_text(FOUR + ",,2\n", 1)
 
 
+def test_ordinal_ids_and_arabic_commas():
+    line = ak.read_text("Lp.;Czas;Przed\n1.;5;\n2.;7;1\n3.;4;1\n4.;9;2،3\n", 1)
+    assert line.predecessors["4."] == ("2.", "3.")
+
+
 def test_a_bad_time_is_the_only_problem_that_it_causes():
     with pytest.raises(ak.InputError, match=r"^pasted tasks, row 2, column B.*not a time"):
         ak.read_text("Vaihe,Kesto,Ennen\nA,n/a,\nB,7,A\nC,4,A\nD,9,B C\n", 1)
@@ -151,8 +156,12 @@ def test_a_table_with_no_header_does_not_lose_its_first_task():
         FOUR.replace("\n", "\nYhteensä,25,\n", 1),
         FOUR.replace("\n3,", "\nVälisumma,12,\nLoppukokoonpano\n3,")
         + "Välisumma,13,\nKaikki,25,\n",
+        FOUR.replace("Pred", "Pred,Note") + "5,25,,Total\n",
+        "Nr,Kesto (s),Ennen,Osuus\n1,5,,2\n2,7,1,3\n3,4,1,2\n4,9,3,4\n"
+        + "".join(f"{n},,,0\n" for n in range(5, 15))
+        + "Kaikki,25,,11\n",
         "Name,Ref,Time,Pred\na,1,5,\nb,2,7,1\nc,3,4,1\nd,4,9,3\nTotal,WC,25,\n",
-        "Ref,Name,Time,Pred\n1,a,5,\n2,b,7,1\n3,c,4,1\n4,d,9,3\n5,Yhteensä,25,\n",
+        "Ref,Name,Time,Pred\n1,a,5,\n2,b,7,1\n3,c,4,1\n4,d,9,3\n99,Yhteensä,25,\n",
     ],
 )
 def test_a_total_and_what_surrounds_it_are_no_tasks(text):
@@ -164,6 +173,7 @@ def test_a_total_and_what_surrounds_it_are_no_tasks(text):
     [
         (FOUR + "Cure,25,4\n", None),
         (FOUR + "5,25,\n", None),
+        ("No,Name,Time,Pred\n1,a,5,\n2,b,7,1\n3,c,4,1\n4,d,9,3\n5,Cure,25,\n", None),
         ("Task,Time\ncut,10\nsew,15\npack,25\n", "listed"),
         ("No,Name,Time\n1,a,5\n2,b,7\n3,c,4\n4,d,9\n5,Cure,25\n", "listed"),
     ],

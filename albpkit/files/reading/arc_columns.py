@@ -5,6 +5,7 @@ from itertools import islice
 from string import digits
 from typing import NamedTuple
 
+from albpkit.files.reading.contents import SAMPLE, is_unused
 from albpkit.files.reading.grid import Row, Unsaved
 from albpkit.files.reading.headings import key
 from albpkit.files.reading.ids import Ids, shape
@@ -12,7 +13,6 @@ from albpkit.files.reading.table import Table
 from albpkit.model.graph import cycles
 
 ARC_KINDS = ("predecessors", "successors")
-SAMPLE = 100  # cells of a column, and ids of a cell: enough to see what it holds
 CLEAR_MAJORITY = 3  # to one; a table is mostly, but not always, in working order
 
 
@@ -76,7 +76,8 @@ def links(table: Table, rows: Mapping[str, Row], ids: Ids, column: int) -> Links
     if naming <= flaws or not has_an_end:
         return None
     may_be_counts = all(len(cell) < 2 and cell in digits for cell in cells.values())
-    is_dense = 2 * naming >= min(len(rows), SAMPLE) and len({other for _, other in pairs}) > 1
+    used = sum(not is_unused(row) for row in islice(rows.values(), SAMPLE))
+    is_dense = 2 * naming >= used and len({other for _, other in pairs}) > 1
     kind = direction(pairs, {task: place for place, task in enumerate(rows)})
     sound = not flaws and not any(cycles(lists))
     return Links(column, kind, hinted=False, sound=sound, rich=is_dense or not may_be_counts)

@@ -78,7 +78,7 @@ def _read_arcs(tasks: TaskTable, rule: str | None) -> bool:
         table.warn(table.header, guesses[0].column, f"{message} {advice}")
     elif tasks.columns.arcs:
         if rule:
-            column = min(min(tasks.columns.arcs.values()))
+            column = tasks.columns.arcs_at[0]
             table.warn(table.header, column, f"This column is used, not precedence={rule!r}.")
         tasks.read_arcs()
         return True

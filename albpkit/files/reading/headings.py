@@ -74,6 +74,7 @@ _UNITS = {
 _TOTAL = re.compile(
     r"(grand|sub)?(totals?|sum|summe|gesamt|σ)(of)?(task|work|line)?(times?|content|duration|s)?"
     r"|totale|totaal|totalt|suma|somme|toplam|jumlah|razem|celkem|tổng(cộng)?|итого|всего"
+    r"|soma|insgesamt|gesamtzeit|łącznie|ogółem|сумма|разом|총계"
     r"|[合总總小共][计計]|总和|总时间|总工时|합계"
 )
 LONGEST_HEADING = 100

@@ -16,7 +16,7 @@ _NOTHING = re.compile(
     r"|aucune?|ningun[ao]|nenhuma?|nessun[ao]|keine?r?|geen|yok|brak|нет|无|無|没有|なし|없음"
 )
 # Strong separators go first, since an id may hold a weaker one.
-_SEPARATORS = [re.compile(each) for each in (r"\n", "[;；|]", "[,，、]", r"\s+", "[&+/]")]
+_SEPARATORS = [re.compile(each) for each in (r"\n", "[;；؛|]", "[,，、،]", r"\s+", "[&+/]")]
 _BY_SPACES = 3  # the place of the spaces among them
 _AND = re.compile(r" (and|und|et|y|e|en|ve|dan|и) ")
 _RANGE = re.compile(r"(\w[\w.]*?) *(?:[-–—~～至]|\.\.+| to ) *(\w[\w.]*)")
@@ -50,7 +50,7 @@ def _loose(text: str) -> str:
     text = " ".join(unicodedata.normalize("NFKC", text).casefold().split())
     text = re.sub(r"^(task|工序) ?(?=\w+$)", "", text)
     if text.replace(".", "").isdecimal():
-        return as_id(text).lstrip("0") or "0"
+        return as_id(text.rstrip(".")).lstrip("0") or "0"
     return text
 
 

@@ -12,7 +12,7 @@ from itertools import takewhile
 from albpkit.files.reading.durations import rough_time
 from albpkit.files.reading.grid import Number, Row, Unsaved
 from albpkit.files.reading.headings import key, says_total, split_unit
-from albpkit.files.reading.ids import Ids, as_id, comes_next, shape
+from albpkit.files.reading.ids import Ids, as_id, comes_next, means_nothing, shape
 from albpkit.files.reading.table import Table
 from albpkit.model.errors import InputError
 from albpkit.model.faults import MOST_TASKS
@@ -59,7 +59,7 @@ def linked_rows(
     names = {as_id(row.at(ids_at)): row.at(name_at) for row in rows}
     ids = Ids(names, names)
     cells = {row.at(column) for row in rows for column in arcs_at} - {""}
-    parts = {part.strip() for cell in cells for part in re.split(r"[\n,;|，；、]", cell)}
+    parts = {part.strip() for cell in cells for part in re.split(r"[\n,;|，；、،؛]", cell)}
     texts = cells | parts | {word for part in parts for word in part.split()}
     mentioned = {ids.find(text) for text in texts}
     for row in table.rows:
@@ -114,7 +114,8 @@ class _Sieve:
             if self._time(row) and not self._adds_up(row) and row is not self.table.rows[-1]:
                 self._warn(row, "This row is read as a total, not a task.")
             return True
-        if self._adds_up(row) and any(map(_MENTIONS_TOTAL.search, titles)):
+        is_mentioned = any(map(_MENTIONS_TOTAL.search, titles)) or any(map(says_total, row.cells))
+        if is_mentioned and self._adds_up(row):
             return True
         is_total = self._is_total_by_its_sum(row)
         if is_total and (row.at(self.ids_at) or row.at(self.name_at)):
@@ -131,13 +132,15 @@ class _Sieve:
             return False
         if self._is_odd(row):
             return self._adds_up(row, ROUNDING if is_last else EXACTLY)
+        if comes_next(row.at(self.ids_at), self.kept[-1].at(self.ids_at)):
+            return False
         return is_last and self._adds_up(row, EXACTLY) and self._may_say_total(row, len(self.kept))
 
     def _may_say_total(self, row: Row, summed: int) -> bool:
         """For a row that looks like a task: whether its words are likelier to mean "total"."""
         if shape(row.at(self.ids_at)) == "words":
             return bool(self.linked) or summed >= BEYOND_CHANCE
-        return bool(self.linked) and bool(row.at(self.name_at)) and summed > 2
+        return bool(self.linked) and self._has_words(row) and summed > 2
 
     def _close(self, total: Row) -> None:
         """Rows of a form that were never filled in lie just above its total."""
@@ -214,7 +217,8 @@ class _Sieve:
         return [row.at(column) for column in columns]
 
     def _has_words(self, row: Row) -> bool:
-        return shape(row.at(self.ids_at)) == "words" or bool(row.at(self.name_at))
+        words = [cell for cell in row.cells if shape(cell) == "words" and not means_nothing(cell)]
+        return bool(words or row.at(self.name_at))
 
     def _adds_up(self, row: Row, tolerance: float = ROUNDING) -> bool:
         """To the tasks above it, or to those since the latest subtotal."""

@@ -40,8 +40,7 @@ class TaskTable:
         table.problems = draft.problems
         self.ids_at = one_column(table, "task", columns.ids)
         self.time_at = one_column(table, "time", columns.times)
-        arcs_at = [column for each in columns.arcs.values() for column in each]
-        linked = set(linked_rows(table, self.ids_at, columns.name, arcs_at))
+        linked = set(linked_rows(table, self.ids_at, columns.name, columns.arcs_at))
         self.rows = task_rows(table, self.ids_at, self.time_at, columns.name, linked)
         self._read_times()
         self.ids = Ids(self.rows, draft.names)
@@ -172,10 +171,10 @@ def announce(table: Table, taken: dict[int, str]) -> None:
     """If any column was known by its cells alone."""
     if all(table.heading(column).kind for column in taken):
         return
-    readings = [
-        f"{table.header.at(column) or f'column {column + 1}'!r:.42} as the {kind}"
-        for column, kind in sorted(taken.items())
-    ]
+    readings = []
+    for column, kind in sorted(taken.items()):
+        title = table.header.at(column)
+        readings.append(f"{quoted([title]) if title else 'a column with no heading'} as the {kind}")
     advice = f"If that is wrong, name the columns {how_to_give('columns', 'HEADING', 'KIND')}."
     warn(table.sheet.source, f"read {', '.join(readings)}. {advice}")
 
