@@ -14,7 +14,7 @@ import pandas as pd
 
 import albpkit as ak
 
-import peers
+import nsga2
 from quality import timed
 
 
@@ -34,7 +34,7 @@ def against_nsga2(options):
         pairs = [
             (
                 timed(ak.solve, line, "mowoa", seed=seed)[1],
-                timed(peers.nsga2, line, ("n_gen", 501), seed)[1],
+                timed(nsga2.run, line, ("n_gen", 501), seed)[1],
             )
             for seed in range(7)
         ]
@@ -76,7 +76,7 @@ def scale(_):
     lines = [ak.generate_line(tasks, 12) for tasks in (100, 1000)]
     runs = {
         "MOWOA": lambda line: ak.solve(line, "mowoa", generations=100),
-        "NSGA-II": lambda line: peers.nsga2(line, ("n_gen", 101)),
+        "NSGA-II": lambda line: nsga2.run(line, ("n_gen", 101)),
     }
     for name, run in runs.items():
         yield row(
@@ -116,6 +116,7 @@ def waiting(_):
                 timed(python, code, NUMBA_CACHE_DIR=empty)[1],
             )
     yield row("search on the connector, default budget", seconds(ak.solve, connector))
+    yield row("search, 1,000 tasks, 100 stations, default budget", timed(ak.solve, large)[1])
     for limit in (2, 10):
         yield row(
             f"search, 1,000 tasks, 100 stations, limit {limit} s",
@@ -123,13 +124,14 @@ def waiting(_):
         )
     if sys.platform == "linux":
         yield row("peak memory of that search", peak_memory("ak.solve(line, time_limit=10)"))
-        call = "import peers; peers._timed_nsga2(line, 10, 0, None)"
+        call = "import nsga2; nsga2.run_for(line, 10)"
         yield row("peak memory of one NSGA-II run on it", peak_memory(call))
     delays = [delay_after_ctrl_c(large, method) for method in ("mowoa", "search", "exact")]
     delays.append(delay_after_ctrl_c(ak.generate_line(60, 12, sequence=0.3), "exact", work=1))
     yield row("from Ctrl-C to the result, worst of all methods", max(delays))
     widgets = ak.widgets
-    tuner, own = widgets.MowoaTuner(connector), widgets.OwnLine(connector)
+    tuner = widgets.MowoaTuner(connector)
+    own = widgets.OwnLine(connector)
     views = [widgets.LineEditor(ak.load("small")), widgets.HungarianStepper(), widgets.WhaleMove()]
     views += [widgets.SwarmPlayer(), widgets.PlanChooser(ak.solve(connector)), tuner, own]
     yield row(
