@@ -26,11 +26,12 @@ from albpkit.solvers.twins.staffing import cheapest_workers, learning_table
 
 # A move is taken if it costs less than -log(a random share), which is looked up here.
 DRAWS = 1024
-_ALLOWANCES = -np.log((np.arange(DRAWS) + 0.5) / DRAWS).astype(np.float32).astype(float)
+_ALLOWANCES = -np.log((np.arange(DRAWS) + 0.5) / DRAWS).astype(np.float32)
 STATION_SWAPS = 40  # of so many draws
 WORKER_SWAPS = 40
 MOST_PARTNERS = 16  # that are looked at for one swap of tasks
 STEPS_PER_STAFFING = 10  # moves get at least this many times as long as staffing does
+CELLS_PER_MOVE = 100  # of its table, that the Hungarian method reads in the time of a move
 
 ALONE = -1  # in place of a task to swap with
 NOBODY = -2
@@ -78,7 +79,7 @@ def anneal(
 def staffing_work(line: Arrays) -> int:
     """About how many moves take as long as the Hungarian method."""
     tasks, workers = line.lessons.shape
-    return int(workers * (tasks // 100 + line.stations**2 // 200))
+    return int(workers * (tasks + line.stations**2 // 2) // CELLS_PER_MOVE)
 
 
 @inner
@@ -121,7 +122,8 @@ def _walk(
             if choices == 0:
                 continue
             there = plan.first[task] + share_of(choices, bits >> BITS)
-            there += 1 if there >= here else 0
+            if there >= here:
+                there += 1
             change = lessons[task, plan.crew[there]] - lessons[task, plan.crew[here]]
             allowance -= weights.learning * change
             other = _partner(line, plan, task, there, weights, allowance, bits >> 2 * BITS)

@@ -24,7 +24,8 @@ class Archive(NamedTuple):
             np.empty((room, layouts.shape[1]), np.int64),
             np.array([len(points)], np.int64),
         )
-        archive.points[: len(points)], archive.layouts[: len(points)] = points, layouts
+        archive.points[: len(points)] = points
+        archive.layouts[: len(points)] = layouts
         return archive
 
     def contents(self) -> tuple[Floats, Ints]:
@@ -41,18 +42,19 @@ def covers(points: Floats, row: int, cycle: float, squares: float, learning: flo
 @inner
 def offer(archive: Archive, layout: Ints, cycle: float, squares: float, learning: float) -> int:
     """Store the layout unless another is as good. Returns the row that now covers its point."""
-    points, layouts, count = archive
-    for row in range(count[0]):
+    points, layouts, size = archive
+    for row in range(size[0]):
         if covers(points, row, cycle, squares, learning):
             return row
-    for row in range(count[0] - 1, -1, -1):
+    for row in range(size[0] - 1, -1, -1):
         if cycle <= points[row, 0] and squares <= points[row, 1] and learning <= points[row, 2]:
-            last = count[0] = count[0] - 1
-            for objective in range(3):
-                points[row, objective] = points[last, objective]
-            copy_into(layouts[row], layouts[last])
-    row = min(count[0], len(points) - 1)  # when full, the newest entry gives way
-    points[row, 0], points[row, 1], points[row, 2] = cycle, squares, learning
+            size[0] -= 1  # the last row takes the place of the beaten one
+            copy_into(points[row], points[size[0]])
+            copy_into(layouts[row], layouts[size[0]])
+    row = min(size[0], len(points) - 1)  # when full, the newest entry gives way
+    points[row, 0] = cycle
+    points[row, 1] = squares
+    points[row, 2] = learning
     copy_into(layouts[row], layout)
-    count[0] = row + 1
+    size[0] = row + 1
     return int(row)

@@ -21,11 +21,11 @@ def between(limits: tuple[float, float], rng: Rng) -> float:
 def shuffled(bits: int) -> int:
     """Marsaglia's xorshift: the next 64 random bits, for much less than a call to NumPy."""
     bits ^= bits << 13
-    bits ^= bits >> 7 & _LOW_57_BITS
-    return bits ^ bits << 17
+    bits ^= (bits >> 7) & _LOW_57_BITS
+    return bits ^ (bits << 17)
 
 
 @inner
 def share_of(count: int, bits: int) -> int:
     """A number below `count`, picked by the lowest bits."""
-    return (bits & _LOW_BITS) * count >> BITS
+    return ((bits & _LOW_BITS) * count) >> BITS

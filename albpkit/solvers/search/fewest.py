@@ -95,6 +95,8 @@ def _lessen(
     graph: Graph, cycle: int, best: Count, work: int, stop: Ints, aim: int, rng: Rng
 ) -> Count:
     """One tree, which asks for `aim` stations, and then for one fewer than each layout has."""
+    if stop[0]:
+        return best
     tree = Tree(graph, cycle, aim, rng)
     until = tree.work + work
     while best.stations > best.lower:

@@ -12,11 +12,13 @@ from albpkit.model.arrays import Ints
 from albpkit.solvers.twins.arrays import Arrays
 from albpkit.solvers.twins.compiling import compiled, inner
 
-FRONT, BACK = 0, 1
+FRONT = 0
+BACK = 1
 SUBSTITUTES = 12  # kept for each task; those nearest in time rule out the most loads
 LOOKED_AT = 500  # longer tasks among which they are sought, so that a huge line is quick too
 
 Bytes = NDArray[np.uint8]
+_ONES_IN_BYTE = np.array([byte.bit_count() for byte in range(256)], np.uint8)
 
 
 class Graph(NamedTuple):
@@ -46,9 +48,6 @@ class Graph(NamedTuple):
             followers = _ONES_IN_BYTE[graph.earlier[1 - side]].sum(axis=1)
             _find_substitutes(graph, side, np.lexsort((-position, followers, graph.times)))
         return graph
-
-
-_ONES_IN_BYTE = np.array([byte.bit_count() for byte in range(256)], np.uint8)
 
 
 @inner

@@ -56,13 +56,13 @@ def list_candidates(graph: Graph, side: int, cycle: int, priority: Ints, found: 
     while height > 0:
         height -= 1
         task = stack[height]
-        if task < 0:  # a marker, which comes up when a branch is done
-            found.branch_end[~task] = count
+        if task < 0:  # not a task, but the marker of a branch that is now listed whole
+            found.branch_end[-task - 1] = count
             continue
         state[task] = LISTED
         found.task[count] = task
         found.place[task] = count
-        stack[height] = ~count
+        stack[height] = -count - 1
         height += 1
         count += 1
         for arc in range(graph.start[1 - side, task], graph.start[1 - side, task + 1]):

@@ -23,6 +23,7 @@ IDLE = 7  # every next load with less idle time has been tried
 VISITS = 8
 TASKS = 9
 
+SLOTS_PER_ROW = 1.5  # at least, so that a look-up soon meets a free slot
 NONE = 0  # row 0 is no node
 ONE = np.int64(1)  # shifts into the sign bit, which Python's own 1 would not
 
@@ -44,7 +45,7 @@ class Memory(NamedTuple):
     def grown(self, rows: int) -> "Memory":
         nodes = np.empty((rows, self.nodes.shape[1]), np.int64)
         nodes[: self.size[0]] = self.nodes[: self.size[0]]
-        slots = np.zeros(2 ** (3 * rows // 2).bit_length(), np.int64)
+        slots = np.zeros(2 ** int(SLOTS_PER_ROW * rows).bit_length(), np.int64)
         memory = self._replace(nodes=nodes, slots=slots)
         _index(memory)
         return memory
@@ -57,7 +58,7 @@ class Memory(NamedTuple):
 
 @inner
 def holds(node: Ints, task: int) -> bool:
-    return bool(node[TASKS + (task >> 6)] >> (task & 63) & 1)
+    return bool((node[TASKS + (task >> 6)] >> (task & 63)) & 1)
 
 
 @inner

@@ -52,8 +52,8 @@ def _add_shifted(target: Ints, source: Ints, shift: int) -> None:
         target[0] |= source[0] << shift
     low_bits = ~(-ONE << shift)
     for word in range(len(target) - 1):
-        carried = source[word] >> (-shift & 63) & low_bits
-        target[word + 1] |= source[word + 1] << shift | carried
+        carried = (source[word] >> ((64 - shift) & 63)) & low_bits
+        target[word + 1] |= (source[word + 1] << shift) | carried
 
 
 @inner
@@ -71,4 +71,4 @@ def has_sum(sums: Sums, place: int, least: int, most: int) -> bool:
             return True
         word += 1
         bits = sums.bits[row + word]
-    return bool(bits << (63 - (most & 63)))
+    return bool(bits << (63 - (most & 63)))  # the bits above `most` fall off the top

@@ -19,7 +19,8 @@ MOST_BYTES = 128_000_000  # of nodes. A tree that needs more gives up.
 # Work is counted in annealing moves, which take about as long as these many steps of a tree.
 STEPS_PER_MOVE = 3
 WORK_TO_PLANT = 10_000  # a tree's bounds and style, apart from what grows with the line
-WORK_TO_PLANT_A_TASK = 40
+WORK_TO_PLANT_A_TASK = 20
+PAIRS_PER_MOVE = 30  # the heads and tails look at every pair of tasks
 
 
 class Tree:
@@ -39,7 +40,7 @@ class Tree:
             child=np.empty_like(self.memory.nodes[0]),
             depth=np.zeros(1, np.int64),
         )
-        self.work = WORK_TO_PLANT + WORK_TO_PLANT_A_TASK * tasks
+        self.work = WORK_TO_PLANT + WORK_TO_PLANT_A_TASK * tasks + tasks**2 // PAIRS_PER_MOVE
         self._outcome = PAUSED
 
     @property
