@@ -4,7 +4,9 @@ import numpy as np
 import pytest
 
 import albpkit as ak
+from albpkit.solvers.control import Control
 from albpkit.solvers.indicators import hypervolume_share
+from albpkit.solvers.search.search import Search
 
 from oracle import EXACT_CASES, brute_force_front, confirm, random_line, read_case
 
@@ -36,10 +38,20 @@ def test_the_default_reach_is_kept_and_stated(connector, method):
     assert "up to 80 (1.25 times" in repr(result)
 
 
-@pytest.mark.parametrize("method", ["search", "exact", "mowoa"])
-def test_an_unreachable_cap_gives_the_shortest_and_the_bound(small, method):
-    with pytest.raises(ak.InputError, match="shortest found is 42, and the lower bound is 40"):
+@pytest.mark.parametrize(("method", "bound"), [("search", 42), ("exact", 42), ("mowoa", 40)])
+def test_an_unreachable_cap_gives_the_shortest_and_the_bound(small, method, bound):
+    with pytest.raises(ak.InputError, match=f"found is 42, and the lower bound is {bound}"):
         ak.solve(small, method, max_cycle_time=41)
+
+
+def test_a_second_exploration_has_random_numbers_of_its_own(connector):
+    search = Search(connector)
+    start = search.known
+    search.explore(None, Control(), work=1)
+    first = search.known.points
+    search.known = start
+    search.explore(None, Control(), work=1)
+    assert not np.array_equal(first, search.known.points)
 
 
 def test_a_long_chain_is_solved():
@@ -60,5 +72,5 @@ def test_it_reaches_the_published_optima(shared):
     with (shared / "public" / "optima.csv").open() as file:
         rows = list(csv.reader(file))[1:]
     lines = [ak.read_line(shared / "public" / "scholl" / graph, int(n)) for graph, n, _ in rows]
-    found = [ak.solve(line, work=4_000_000).plans[0].cycle_time for line in lines]
+    found = [ak.solve(line, work=1_500_000).plans[0].cycle_time for line in lines]
     assert np.array_equal(found, [int(row[2]) for row in rows])

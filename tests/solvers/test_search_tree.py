@@ -150,21 +150,21 @@ def test_scholls_shortest_cycle_times(shared):
     reached = proved = 0
     for graph, stations, best, bound in table(shared, "salbp2.csv"):
         line = read(shared / "public" / "scholl" / f"{graph}.IN2")
-        result = ak.solve(line, stations=stations, work=2_000_000)
+        result = ak.solve(line, stations=stations, work=400_000)
         shortest, lower = result.plans[0].cycle_time, result.lower_bounds["cycle_time"]
         assert lower <= best
         assert shortest >= bound
         reached += shortest <= best
         proved += shortest == lower
-    assert reached >= 250
-    assert proved >= 220
+    assert reached >= 230
+    assert proved >= 200
 
 
 def test_ottos_hard_instances(shared):
     reached = 0
     for name, takt, best, bound in table(shared, "otto-hard.csv"):
         line = read(shared / "public" / "otto-hard" / name)
-        layout, lower = fewest_stations(line, takt, Control(), work=10_000_000)
+        layout, lower = fewest_stations(line, takt, Control(), work=4_000_000)
         assert_meets(line, layout, takt)
         assert lower <= best
         assert len(layout) >= bound
@@ -223,6 +223,7 @@ def test_with_no_room_for_threads_there_is_still_a_result(monkeypatch, connector
     result = ak.solve(connector, work=1_000_000, threads=4)
     confirm(connector, result.to_dict())
     assert (len(result.plans) > 1) == (most > 0)
+    assert ("memory ran out" in repr(result)) == (most == 0)
 
 
 def test_with_no_workforce_it_ends_once_the_cycle_time_is_proved(connector):

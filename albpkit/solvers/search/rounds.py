@@ -66,24 +66,24 @@ class Rounds:
         self.size = max(FIRST_WORK_PER_TASK * tasks, LEAST_WORK)  # the work of each next job
         self.done = 0
         self._work = work
-        self._threads = threads
+        self.threads = threads
         self._seeds = seeds
         self._control = control
         self._reserve = reserve
         self._began = control.elapsed
 
     def are_over(self) -> bool:
-        return self.done >= self._work or self._threads == 0 or self._should_stop()
+        return self.done >= self._work or self.threads == 0 or self._should_stop()
 
     def run(self, jobs: Sequence[Callable[[Rng], T]]) -> list[T]:
         """One round. If memory or threads run out, it is lost, and the next uses fewer cores."""
         rngs = map(np.random.default_rng, self._seeds.spawn(len(jobs)))
         try:
-            with ThreadPoolExecutor(self._threads) as pool:
+            with ThreadPoolExecutor(self.threads) as pool:
                 running = [_start(pool, job, rng) for job, rng in zip(jobs, rngs, strict=True)]
                 results = self._control.results(running, self._should_stop)
         except MemoryError:
-            self._threads //= 2
+            self.threads //= 2
             return []
         self.done += len(jobs) * self.size
         self.size = self._next_size()

@@ -38,9 +38,9 @@ ROOM_IN_A_JOB = 3  # times as many, as a job does not thin its own
 TREES_ALONE = 0.75  # when only the cycle time matters, and in the opening
 TREES_WITH_A_WORKFORCE = 0.1
 
-FAIR_TRY = 0.25  # of the usual work
-LEAST_REPORTING_TIME = 0.01
-REPORTING_MARGIN = 1.2
+FAIR_TRY = 0.25  # of the usual work, before the search concludes that nothing more will come
+LEAST_REPORTING_TIME = 0.01  # seconds
+REPORTING_MARGIN = 1.2  # as the time to build a plan is measured only once
 
 
 class Search:
@@ -57,6 +57,7 @@ class Search:
         self._seeds = np.random.SeedSequence(self.seed)
         self._room = min(max(TASKS_ON_THE_FRONT // len(line.tasks), FEWEST_POINTS), MOST_POINTS)
         self._limit: int | None = None
+        self._notes: tuple[str, ...] = ()
         self._tree_work = 0
         self._all_work = 0
         self._improved_at = 0
@@ -108,6 +109,8 @@ class Search:
             arrays, order = self.numbered.arrays, self.numbered.order
             brief = Brief(arrays, order, self.known, self.cap, rounds.size, control.stop)
             self._merge(rounds.run([self._next_job(brief) for _ in range(rounds.jobs)]))
+        if rounds.threads == 0:
+            self._notes = ("The memory ran out: these are the best plans found so far.",)
         control.stop[0] = control.interrupted
 
     def result(
@@ -116,8 +119,8 @@ class Search:
         """Report the archive, together with `more` layouts from elsewhere."""
         tick = self.numbered.tick
         lower = from_ticks(self.known.lower, tick)
-        plans = front_of(self.numbered, [*self.known.layouts, *more], max_cycle_time)
-        notes = control.notes
+        plans = front_of(self.numbered, [*self.known.layouts, *more], max_cycle_time, lower=lower)
+        notes = control.notes + self._notes
         limit = max_cycle_time
         if limit is None:
             longest = from_ticks(int(REACH * to_ticks(plans[0].cycle_time, tick)), tick)
