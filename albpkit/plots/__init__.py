@@ -1,10 +1,12 @@
 """The figures. Each function draws on `ax`, or on a new figure, and returns the axes."""
 
+from albpkit.plots.costs import payback
 from albpkit.plots.flowcharts import flowchart
-from albpkit.plots.fronts import compare, front, pair, parallel, payback
+from albpkit.plots.fronts import compare, front, pair, parallel
 from albpkit.plots.graphs import precedence, precedence_size
+from albpkit.plots.grids import skills
 from albpkit.plots.hunting import hunt
-from albpkit.plots.matrices import hungarian_step, skills
+from albpkit.plots.matrices import hungarian_step
 from albpkit.plots.orders import cuts
 from albpkit.plots.planes import archive, crowding, dominance, hypervolume, layers, leaders
 from albpkit.plots.runs import convergence, moves, spread

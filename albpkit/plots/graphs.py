@@ -1,7 +1,6 @@
 """The precedence graph."""
 
 from collections.abc import Collection
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -115,15 +114,15 @@ def _draw_tasks(
     ids = style.short_ids(line.tasks)
     times = _times(line)
     size = FONT * scale
-    small: dict[str, Any] = {"size": 0.85 * size, **style.CENTRED}
+    small = 0.85 * size
     above = style.shifted(ax, 1.35 * size)
     below = style.shifted(ax, -1.5 * size)
     for task, (x, y) in arrange(line).places.items():
         box = {"boxstyle": "round,pad=0.3", "fc": fills[task], "ec": style.GREY, "lw": 0.6}
-        ax.text(x, y, ids[task], size=size, weight="bold", bbox=box, **style.CENTRED)
-        ax.text(x, y, times[task], transform=below, c=style.BLUE, **small)
+        style.small_label(ax, x, y, ids[task], size=size, weight="bold", bbox=box)
+        style.small_label(ax, x, y, times[task], transform=below, c=style.BLUE, size=small)
         if task in station:
-            ax.text(x, y, f"S{station[task]}", transform=above, **small)
+            style.small_label(ax, x, y, f"S{station[task]}", transform=above, size=small)
 
 
 def _times(line: Line) -> dict[str, str]:

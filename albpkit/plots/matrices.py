@@ -1,4 +1,4 @@
-"""Matrices: who knows what, and one step of the Hungarian method."""
+"""One step of the Hungarian method."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -9,7 +9,6 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
-from matplotlib.colors import ListedColormap
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from numpy.typing import ArrayLike
@@ -18,8 +17,8 @@ from albpkit import hungarian
 from albpkit.model.arrays import Matrix
 from albpkit.model.checks import checked_matrix
 from albpkit.model.errors import InputError
-from albpkit.model.line import Line, as_line
 from albpkit.plots import style
+from albpkit.plots.grids import draw_cells
 
 Cover = tuple[Sequence[int], Sequence[int]]
 SHADES = {
@@ -33,29 +32,6 @@ SHADES = {
 COVER_LINE: dict[str, Any] = {"c": style.RED, "lw": 5, "alpha": 0.35}
 CIRCLE: dict[str, Any] = {"ls": "", "marker": "o", "mfc": "none", "mec": style.BLUE, "mew": 1.6}
 MARK: dict[str, Any] = {"ls": "", "marker": "*", "c": "black", "ms": 9, "clip_on": False}
-MOST_CELLS_RULED = 150  # across; beyond that, the rules would hide the cells
-
-
-@style.styled
-def skills(line: Line, *, ax: Axes | None = None) -> Axes:
-    """The skill matrix: a filled cell is a task that the worker knows."""
-    line = as_line(line)
-    width = style.between(5, 0.27 * len(line.tasks), 16)
-    height = min(1.4 + 0.24 * len(line.workers), 12)
-    ax = style.axes(ax, (width, height))
-    if line.workers:
-        known = [set(tasks) for tasks in line.skills.values()]
-        grid = np.array([[task in tasks for task in line.tasks] for tasks in known], dtype=int)
-        _cells(ax, grid, ["#F2F2F2", style.BLUE], "white")
-    sides = zip((ax.xaxis, ax.yaxis), (line.tasks, line.workers), style.inches(ax), strict=True)
-    for axis, ids, room in sides:
-        every = 1 + int(len(ids) * style.LABEL_HEIGHT / room)
-        labels = list(style.short_ids(ids).values())
-        axis.set_ticks(range(0, len(ids), every), labels[::every], size=8, **style.plain_text())
-    if max(map(style.width_of, line.tasks)) > 2:
-        ax.tick_params("x", labelrotation=90)
-    ax.set(xlabel="task", ylabel="worker")
-    return style.finish(ax, "Who knows which task", line)
 
 
 @style.styled
@@ -93,7 +69,7 @@ def hungarian_step(
     column_names = axis_labels(column_labels, shape[1], "column")
     ax = style.axes(ax, (max(6.4, 3 + 0.6 * width), 1.6 + 0.45 * height))
     shade = _shades(step, before, shape)
-    _cells(ax, shade, list(SHADES.values()), "#BBBBBB")
+    draw_cells(ax, shade, list(SHADES.values()), "#BBBBBB")
     _write_entries(ax, step.matrix)
     keys: list[Artist] = [
         Patch(fc=colour, label=name)
@@ -183,9 +159,9 @@ def _write_entries(ax: Axes, matrix: Matrix) -> None:
     width, height = _cell_points(ax, matrix)
     longest = max(map(len, texts.values()))
     size = min(12, 1.3 * width / (longest + 1), 0.7 * height)  # a digit is 0.65 of the size wide
-    look: dict[str, Any] = {"size": size, "family": style.fonts()[0], **style.CENTRED}
     for (row, column), text in texts.items():
-        ax.text(column, row, text, weight="bold" if text == "0" else "normal", **look)
+        weight = "bold" if text == "0" else "normal"
+        style.small_label(ax, column, row, text, size=size, weight=weight)
 
 
 def _draw_lines(ax: Axes, step: hungarian.Step) -> list[Line2D]:
@@ -217,15 +193,3 @@ def _draw_marks(ax: Axes, matrix: Matrix) -> list[Line2D]:
 def _cell_points(ax: Axes, matrix: Matrix) -> tuple[float, float]:
     width, height = style.inches(ax)
     return 72 * width / matrix.shape[1], 72 * height / matrix.shape[0]
-
-
-def _cells(ax: Axes, grid: Matrix, colours: Sequence[str], edge: str) -> None:
-    rows, columns = (np.arange(count + 1) - 0.5 for count in grid.shape)
-    palette = ListedColormap(list(colours))
-    rule = 0.6 if max(grid.shape) < MOST_CELLS_RULED else 0
-    ax.pcolormesh(
-        columns, rows, grid, cmap=palette, vmin=0, vmax=len(colours) - 1, ec=edge, lw=rule
-    )
-    ax.invert_yaxis()
-    ax.tick_params(length=0)
-    ax.spines[:].set_visible(False)

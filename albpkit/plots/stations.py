@@ -102,7 +102,7 @@ def _stack(
             kind = NEW if task in new else KNOWN
             boxes[kind].append([(left, low), (right, low), (right, high), (left, high)])
             if high - low > shortest_labelled and letters >= 2:
-                label = ax.text(station, (low + high) / 2, labels[task], size=8, **style.CENTRED)
+                label = style.small_label(ax, station, (low + high) / 2, labels[task], size=8)
                 if takt is not None and low < takt < high:  # keep the takt's line off the text
                     label.set_bbox({"fc": FILLS[kind]["fc"], "lw": 0, "pad": 1})
             low = high

@@ -11,6 +11,7 @@ import matplotlib as mpl
 from matplotlib import font_manager
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 from matplotlib.transforms import ScaledTranslation, Transform
 
 from albpkit.model.line import Line
@@ -103,6 +104,12 @@ def between(least: float, value: float, most: float) -> float:
 def shifted(ax: Axes, points: float) -> Transform:
     """Data coordinates, moved up by a printed distance."""
     return ax.transData + ScaledTranslation(0, points / 72, ax.figure.dpi_scale_trans)
+
+
+def small_label(ax: Axes, x: float, y: float, text: str, **look: Any) -> Text:
+    """One of many, so it is spared the search for a second font if it can be."""
+    family = fonts()[:1] if text.isascii() else fonts()
+    return ax.text(x, y, text, family=family, **CENTRED, **look)
 
 
 def plain_text() -> dict[str, Any]:
