@@ -145,7 +145,7 @@ def _set_difference(answer: Any, expected: set[Any], subject: str) -> str | None
         if given.count(member) > 1:
             return f"{subject} holds {member} more than once."
     if {member.upper() for member in given} != wanted:
-        return f"{subject} lacks something."
+        return f"{subject} is right so far, but something is missing."
     return None
 
 

@@ -91,7 +91,7 @@ class Code:
         table = "  given:    " + "\n            ".join(rows)
         table += f"\n  expected: {shown(expected)}"
         if self.judge:
-            table += " (or another that is as good)"
+            table += " (for example)"
         arguments = deepcopy(case)
         try:
             result = call(function, *arguments)
@@ -114,7 +114,7 @@ class Code:
 
     def _wrong_result(self, result: Any, expected: Any, case: Case) -> str | None:
         if result is None and expected is not None:
-            return "It returns None. Does every way through it end in a `return` with a value?"
+            return f"It returns None. Is a `return` missing? {self.hint}"
         if self.judge is None:
             found = difference(result, expected, self.tolerance, self.labels)
         else:
@@ -128,6 +128,9 @@ class Code:
                 return "The values are right. Now return them as an array: `np.array(...)`."
             return None
         slips = {hint: slip(*deepcopy(case)) for hint, slip in self.slips.items()}
+        if isinstance(expected, float) and isinstance(result, float):
+            slips["Do not round: later cells need the exact value."] = round(expected, 1)
+            slips["Keep more decimal places, or do not round at all."] = round(expected, 2)
         return f"{found} {_slip(result, expected, slips, self.tolerance) or self.hint}"
 
 

@@ -6,6 +6,8 @@ from traceback import extract_tb
 from types import FrameType
 from typing import Any
 
+import numpy as np
+
 MOST_LINES = 2_000_000  # about a second; counted and not timed, so that all machines agree
 
 
@@ -32,7 +34,8 @@ def call(function: Callable[..., Any], *arguments: Any) -> Any:
     previous = sys.gettrace()
     sys.settrace(count)
     try:
-        result = function(*arguments)
+        with np.errstate(all="ignore"):  # the feedback shows a NaN better than a warning does
+            result = function(*arguments)
     except NotImplementedError:
         raise Unattempted from None
     finally:

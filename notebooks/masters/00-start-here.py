@@ -10,8 +10,8 @@
 #
 # ## A first result
 #
-# Nine tasks make a desk lamp, and a lamp must leave the line every 44 seconds. Click the cell
-# below, and press **Shift+Enter** to run it.
+# Nine tasks make a desk lamp, and a lamp must leave the line every 44 seconds: that is the *takt*.
+# Click the cell below, and press **Shift+Enter** to run it.
 
 # %%
 import albpkit as ak
@@ -51,6 +51,8 @@ check("warm-up", cycle_time)
 #   if it is right. If not, it lends you the kit's and says so, and the cells below still work.
 # - **After changing an answer, run its cell and then the check.** If a notebook gets into a muddle,
 #   choose *Kernel → Restart Kernel and Run All Cells*. The ■ button stops a cell that runs on.
+# - **A red error under your cell means that your answer was not stored.** The check would then see
+#   an older one, so mend the error first. A letter needs its quotes: `answer = "b"`.
 # - **These files are your own copy.** Save with Ctrl+S. Worked answers are in the `solutions`
 #   folder, unless your teacher has left it out.
 #
@@ -63,14 +65,15 @@ check("warm-up", cycle_time)
 # | [1. The line and the model](01-the-line-and-the-model.ipynb) | your own priority rule | | 100 |
 # | [2. Workers][2] | the Hungarian method | 1 | 100 |
 # | [3. Whale moves](03-whale-moves.ipynb) | the three moves of a whale | | 60 |
-# | [4. From whales to plans](04-from-whales-to-plans.ipynb) | MOWOA, part by part | 2, 3 | 120 |
-# | [5. The connector case](05-the-connector-case.ipynb) | tests of the paper's claims | 4 | 60 |
+# | [4. From whales to plans][4] | MOWOA, part by part | 1 to 3 | 180 |
+# | [5. The connector case](05-the-connector-case.ipynb) | tests of the paper's claims | 4 | 90 |
 # | [6. Pareto trade-offs](06-pareto-trade-offs.ipynb) | three ways to choose a plan | 1 | 70 |
-# | [7. How good is the answer?](07-how-good-is-the-answer.ipynb) | your own decoder | 4 | 90 |
-# | [8. Your own line](08-your-own-line.ipynb) | a plan from your own spreadsheet | 1 | 45 |
+# | [7. How good is the answer?](07-how-good-is-the-answer.ipynb) | your own decoder | 4 | 180 |
+# | [8. Your own line](08-your-own-line.ipynb) | a plan from your own spreadsheet | 1 | 60 |
 # | [9. Beyond the straight line][9] | mixed, parallel and U-shaped lines | 1 | 100 |
 #
 # [2]: 02-workers-and-the-hungarian-method.ipynb
+# [4]: 04-from-whales-to-plans.ipynb
 # [9]: 09-beyond-the-straight-line.ipynb
 #
 # For classroom line balancing alone, take 1 and 9. For the paper, take 1 to 5. If you have a line

@@ -297,7 +297,8 @@ def longest(line, task):
 # %% [markdown]
 # **Exercise `pick`, in code.** Of the tasks in `ready(line, placed)` that fit in `time_left`,
 # return the one with the highest `priority(line, task)`, and the first of them in a tie. Return
-# `None` if none fits. A loop will do, and so will `max(tasks, key=...)`.
+# `None` if none fits. A priority may be negative, or a tuple. A loop will do, and so will
+# `max` with a key: `max(words, key=lambda word: len(word))` is the first of the longest words.
 
 
 # %%
@@ -534,7 +535,7 @@ for priority in (longest, most_followers, positional_weight, my_priority):
 # %%
 connector = ak.load("connector").replace(skills={})  # for the count, workers do not matter
 table = {}
-for seconds in (62, 66, 72):
+for seconds in (65, 70, 85):
     counts = {"lower bound": math.ceil(connector.work_content / seconds)}
     for name, rule in rules.items():
         counts[name] = len(rule(connector, seconds).plan.layout)
@@ -547,8 +548,9 @@ for seconds in (62, 66, 72):
 pd.DataFrame(table)
 
 # %% [markdown]
-# Where the last two rows agree, the solver's count is the optimum. A station that a rule wastes is
-# one more wage, in every shift.
+# Where the last two rows agree, the solver's count is the optimum. The rules come close, but none
+# of the five reaches it at all three takts, and a wasted station is one more wage in every shift.
+# At 70 s even the optimum is above the simple bound.
 #
 # So far the takt was given. If the number of stations is given instead, we want the shortest cycle
 # time. Then $n$ stations cannot cycle faster than the work content divided by $n$, or than the
@@ -567,7 +569,7 @@ print("the optimum:", min(plan.cycle_time for plan in ak.solve(line, "exact").fr
 # - (c) A classroom rule never looks back, so it may miss the best plan.
 
 # %%
-# Give "a", "b" or "c".
+# Give "a", "b" or "c", with the quotes.
 ### BEGIN SOLUTION
 answer = "b"
 ### END SOLUTION

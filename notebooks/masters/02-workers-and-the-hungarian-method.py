@@ -83,7 +83,8 @@ print("the first row:", WS[0], "has the smallest entry", WS[0].min())
 print("the last column:", WS[:, 3], "and one entry:", WS[0, 3])
 
 changed = WS.copy()  # without .copy(), WS would change too
-changed[0] -= 5  # a whole row at once
+for row in range(len(changed)):  # len counts the rows
+    changed[row] += 100  # a whole row at once
 print(changed)
 
 # %% [markdown]
@@ -198,8 +199,8 @@ ax = ak.plots.hungarian_step(trap, cover=([0, 1, 2, 3, 4], []))
 # %% [markdown]
 # But four are enough, so there is no assignment yet. Here is a sure way to find them:
 #
-# 1. **Circle** as many independent zeros as you can.
-# 2. **Star** each row without a circle.
+# 1. **Circle** as many independent zeros as you can. The figure calls them *matched*.
+# 2. **Star**, or *mark*, each row without a circle.
 # 3. Star each column with a zero in a starred row, and each row with a circle in a starred column.
 #    Repeat until nothing changes.
 # 4. Draw lines through the starred columns and the rows *without* a star.
@@ -210,7 +211,7 @@ ax = ak.plots.hungarian_step(ak.hungarian.solve(trap), 3)
 # %% [markdown]
 # Follow the stars. Row 4 has no circle, so it gets the first. Its zero stars column 3, whose circle
 # stars row 1. Row 1's zeros star columns 1 and 2, whose circles star rows 2 and 3. The lines go
-# through columns 1, 2 and 3, and row 5.
+# through columns 1, 2 and 3, and row 5. (The shaded entry is for step 3.)
 #
 # If you ever star a column that has no circle, you could have circled one more. Say that the only
 # zeros, as (row, column), are (1, 1), (1, 2) and (2, 1), and you circled (1, 1). The stars lead
@@ -266,6 +267,7 @@ circle = checked("circle", circle)
 # **Exercise `stars`, in code.** Point 2 is written, and `to_visit` holds the starred rows that we
 # have not looked along yet. Write point 3 for one `row`: each of its zeros in a column without a
 # star stars that column, and the row `circles[column]` too, which then needs a visit.
+# `circles` is a dict from a column to the row of its circle.
 
 
 # %%
@@ -309,7 +311,12 @@ ax = ak.plots.hungarian_step(reduced, cover=(rows, columns), **square_names)
 #
 # Three lines are one too few, so we need another zero. Take the smallest uncovered entry, here 5.
 # **Subtract it from the uncovered rows, and add it to the covered columns.** In effect uncovered
-# entries fall, those under two lines rise, and the rest stay. Then go back to step 2.
+# entries fall, those under two lines rise, and the rest stay. Then go back to step 2. With
+# lines through row 3 and column 1 of this matrix, the smallest uncovered entry is 2:
+#
+# $$\begin{pmatrix} 0 & 2 & 5 \\ 0 & 4 & 3 \\ 1 & 0 & 0 \end{pmatrix} \xrightarrow{\text{rows 1, 2}}
+# \begin{pmatrix} -2 & 0 & 3 \\ -2 & 2 & 1 \\ 1 & 0 & 0 \end{pmatrix} \xrightarrow{\text{column 1}}
+# \begin{pmatrix} 0 & 0 & 3 \\ 0 & 2 & 1 \\ 3 & 0 & 0 \end{pmatrix}$$
 #
 # **Exercise `adjust`, in code.** `rows` and `columns` are the lists of lines. Find the smallest
 # uncovered entry first, and then change a copy.
@@ -413,7 +420,7 @@ ak.widgets.HungarianStepper()
 # - (c) The reduction takes the 30 off again, so WSI stays as it is.
 
 # %%
-# Give "a", "b" or "c".
+# Give "a", "b" or "c", with the quotes.
 ### BEGIN SOLUTION
 answer = "a"
 ### END SOLUTION

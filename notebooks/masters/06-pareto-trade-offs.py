@@ -95,22 +95,22 @@ ak.tables.plans(ak.choice.extremes(front))
 #
 # **Exercise `knee-on-paper`, on paper.** Which of these plans is the knee, and at what distance?
 #
-# | plan | 1 | 2 | 3 | 4 |
+# | plan | W | X | Y | Z |
 # |---|---|---|---|---|
 # | CT | 60 | 64 | 70 | 80 |
 # | WSI | 200 | 110 | 80 | 0 |
 
 # %%
-# Give (the plan's number, its distance to two decimal places).
+# Give the plan and its distance, in the form ("Z", 0.25).
 ### BEGIN SOLUTION
-answer = (2, 0.59)
+answer = ("X", 0.59)
 ### END SOLUTION
 
 # %%
 check("knee-on-paper", answer)
 
 # %% [markdown] solution
-# **Worked.** Plan 2 scales to (0.2, 0.55), at 0.59, and plan 3 to (0.5, 0.4), at 0.64. The two ends
+# **Worked.** Plan X scales to (0.2, 0.55), at 0.59, and plan Y to (0.5, 0.4), at 0.64. The two ends
 # are at 1.
 
 # %% [markdown]
@@ -193,8 +193,9 @@ for slowest in (100, 80, 70):
 #
 # $$\text{weighted sum} = w_{CT}\,\widehat{CT} + w_{SI}\,\widehat{SI} + w_{WSI}\,\widehat{WSI}$$
 #
-# The scaling is that of the whole front, whatever the limits. With weights (3, 1), our three plans
-# (0, 1), (0.2, 0.33) and (1, 0) have the sums 1, 0.93 and 3. With (4, 1), the fastest wins.
+# The scaling is that of the whole front, whatever the limits. With a weight of 3 for CT and 1 for
+# WSI, our three plans (0, 1), (0.2, 0.33) and (1, 0) have the sums 1, 0.93 and 3. With 4 for CT,
+# the fastest wins.
 #
 # **Exercise `preferred`, in code.** `weights` and `limits` have a number for each column. A plan is
 # within the limits if none of its unscaled values is above its limit. At least one plan is.
@@ -219,7 +220,7 @@ preferred = checked("preferred", preferred)
 # in a dent of the front is never touched first, whatever the weights: only a limit can get it.
 
 # %%
-weights = (3, 1)
+weights = (3, 1)  # for CT, which runs up the figure, and for WSI
 row = preferred(two, weights, limits=(np.inf, np.inf))
 ax = compromise(result.line, scale(two), knee(two), row, weights)
 
@@ -240,7 +241,7 @@ print(f"ak.choice.preferred: {ak.choice.preferred(front, weights=(1, 1, 1))}")
 # - (c) Two of the three objectives say almost the same thing.
 
 # %%
-# Give "a", "b" or "c".
+# Give "a", "b" or "c", with the quotes.
 ### BEGIN SOLUTION
 answer = "c"
 ### END SOLUTION
@@ -249,8 +250,9 @@ answer = "c"
 check("equal-weights", answer)
 
 # %% [markdown]
-# The widget starts on the knee. Try this: the customer needs a unit every 68 s, and you want the
-# least learning. The table shows who stands where, and who must learn what.
+# The widget shows the knee until you move a weight or a limit, and from then on the least weighted
+# sum. Try this: the customer needs a unit every 68 s, and you want the least learning. The table
+# shows who stands where, and who must learn what.
 
 # %%
 ak.widgets.PlanChooser(result)
@@ -347,7 +349,7 @@ ax = ak.plots.payback(three_plans, 1500, line_rate, training_rate)
 # - (c) The least learning, as the line can then start at once.
 
 # %%
-# Give "a", "b" or "c".
+# Give "a", "b" or "c", with the quotes.
 ### BEGIN SOLUTION
 answer = "b"
 ### END SOLUTION

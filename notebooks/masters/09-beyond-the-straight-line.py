@@ -12,6 +12,7 @@ import math
 
 import albpkit as ak
 from albpkit.course import check, checked, whose
+from albpkit.course.priorities import followers, longest, positional_weight, ready
 from albpkit.plots import variants
 
 line = ak.load("small")
@@ -20,42 +21,18 @@ ax = ak.plots.precedence(line)
 # %% [markdown]
 # ## Your rule, and a referee
 #
-# These are the helpers from notebook 1, and two more: `ancestors` is `followers` looking backward,
-# and `work` adds up times.
+# From notebook 1 we take the kit's `ready`, `followers` and priorities. Two helpers are new:
+# `ancestors` is `followers` looking backward, and `work` adds up times.
 
 
 # %%
 def ancestors(line, task):
     """The set of all tasks that this one must wait for, directly or not."""
-    found = set(line.predecessors[task])
-    for before in line.predecessors[task]:
-        found |= ancestors(line, before)
-    return found
-
-
-def followers(line, task):
-    return {other for other in line.tasks if task in ancestors(line, other)}
+    return {other for other in line.tasks if task in followers(line, other)}
 
 
 def work(line, tasks):
     return sum(line.times[task] for task in tasks)
-
-
-def longest(line, task):
-    return line.times[task]
-
-
-def most_followers(line, task):
-    return len(followers(line, task)), line.times[task]
-
-
-def positional_weight(line, task):
-    return line.times[task] + work(line, followers(line, task))
-
-
-def ready(line, placed):
-    unplaced = [task for task in line.tasks if task not in placed]
-    return [task for task in unplaced if ancestors(line, task) <= set(placed)]
 
 
 # %% [markdown]
@@ -106,6 +83,7 @@ print(show(balance(line, my_priority, 44)))
 # The referee is **brute force**. It lists every way to put the tasks at some stations, with no task
 # before a predecessor, and then we keep the ways that fit. It knows nothing of rules, so it can
 # tell us whether a rule's layout is allowed, and whether it is the best. A station may stay empty.
+# You need not follow every line of this cell: below, we mostly call `allowed`.
 
 
 # %%
@@ -218,7 +196,7 @@ ax = variants.windows(windows, layouts)
 # - (c) The task is fixed, and has to stand at station 3 or at station 4.
 
 # %%
-# Give "a", "b" or "c".
+# Give "a", "b" or "c", with the quotes.
 ### BEGIN SOLUTION
 answer = "a"
 ### END SOLUTION
@@ -355,7 +333,7 @@ for stations in (3, 4):
 # - (c) One smart lamp after every three basic ones.
 
 # %%
-# Give "a", "b" or "c".
+# Give "a", "b" or "c", with the quotes.
 ### BEGIN SOLUTION
 answer = "c"
 ### END SOLUTION
@@ -420,8 +398,8 @@ layout = balance(line, my_priority, takt, fits=fits_in_parallel)
 ax = variants.timetable(line, layout, [copies_of(line, tasks, takt) for tasks in layout], takt)
 
 # %% [markdown]
-# What counts now is workers, not stations. A layout with fewer workers than the rule's has fewer
-# stations than that too, so brute force need not look further.
+# What counts now is workers, not stations. If the rule needs 7 workers, a better layout has at most
+# 6, and so at most 6 stations, as each takes a worker. Brute force need not try more.
 
 
 # %%
@@ -462,8 +440,8 @@ answer = "ABEFG"
 check("u-on-paper", answer)
 
 # %% [markdown]
-# **Exercise `u-ready`, in code.** List them in the order of `line.tasks`. For two sets, `a <= b`
-# asks whether all of `a` is in `b`.
+# **Exercise `u-ready`, in code.** List them in the order of `line.tasks`. For a set of tasks,
+# `tasks <= set(placed)` asks whether all of them are placed.
 
 
 # %%

@@ -45,6 +45,7 @@ def blank(matrix):
         (lambda m: right(m)[0], "Entry [0] should be a list"),
         (lambda m: right(m) * np.nan, "should be a number, not nan"),
         (lambda m: right(m).tolist(), "return them as an array"),
+        (lambda m: m - m.min(axis=1), "down the columns"),
         (lambda m: None, "`return`"),
         (lambda m: ..., "not attempted"),
         (lambda m: sys.exit(), "SystemExit"),
@@ -70,8 +71,8 @@ def test_a_wrong_function_is_told_what_is_wrong(answer, words):
         ("takt", 27, "should be a list"),
         ("efficiencies", (0.889, 0.833), "percentages"),
         ("faults", [7, 8, 9], "should not hold 8"),
-        ("faults", [7], "lacks something"),
-        ("rule-on-paper", ["CAD", "BEFG", "HI"], "Station 1 lacks"),
+        ("faults", [7], "something is missing"),
+        ("rule-on-paper", ["CAD", "BEFG", "HI"], "Station 1 is right so far"),
         ("reductions", [[0, 1, 0], [0, 4, 2], [0, 0, 4]], "Row 3, entry 3 is 4"),
         ("bound-is-missed", "d", "a, b, c"),
     ],
@@ -97,6 +98,13 @@ def test_a_wrong_value_has_its_entry_named(exercise, answer, words):
 )
 def test_a_right_answer_passes_in_any_form(exercise, answer):
     assert check(exercise, answer)
+
+
+def test_rounding_is_recognised():
+    def rounded(loads):
+        return round(find("smoothness").kit(loads), 1)
+
+    assert "Do not round" in repr(check("smoothness", rounded))
 
 
 def test_the_kit_stands_in_says_so_and_earns_nothing(capsys):

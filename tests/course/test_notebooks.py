@@ -139,3 +139,9 @@ def test_the_longest_option_is_no_clue():
                 longest = max(options, key=lambda letter: len(options[letter]))
                 longest_is_right.append(longest == exercise.right)
     assert sum(longest_is_right) <= len(longest_is_right) / 3 + 1
+
+
+def test_the_start_page_gives_each_notebooks_own_time():
+    start, *others = [master.read_text("utf-8") for master in masters()]
+    listed = re.findall(r"^# \| \[\d\. .* \| (\d+) \|$", start, re.MULTILINE)
+    assert listed == [re.search(r"\*About (\d+) minutes", text)[1] for text in others]

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import albpkit as ak
+from albpkit.course import priorities
 from albpkit.course.masters import build, masters
 from albpkit.course.samples import small_lines
 from albpkit.model.constraints import violations
@@ -21,7 +22,7 @@ TAKT = 35
 def cells():
     """The functions that the solved notebook defines, without running its examples."""
     (master,) = [path for path in masters() if path.name.startswith("09")]
-    namespace = {"math": math}
+    namespace = {"math": math, **vars(priorities)}
     for cell in build(master, "solution").cells:
         if cell.cell_type == "code":
             tree = ast.parse(cell.source)

@@ -43,12 +43,16 @@ def _pad() -> Code:
 
 
 def _reduce_rows() -> Code:
+    def crosswise(matrix: Matrix) -> Any:
+        return matrix - np.resize(matrix.min(axis=1), matrix.shape[1])
+
     return Code(
         kit=hungarian.reduce_rows,
         cases=_costs,
         hint="Each row should end up with a zero, and with no negative entry.",
         slips={
             "That reduces the columns.": hungarian.reduce_columns,
+            "NumPy took the rows' minima off down the columns. Loop over the rows.": crosswise,
             "Each row has a smallest entry of its own.": lambda matrix: matrix - matrix.min(),
         },
         reason="Every assignment uses each row once, so all of them fall by the same amount.",
@@ -100,8 +104,8 @@ def _mark() -> Code:
     return Code(
         kit=mark,
         cases=lambda rng: [(matrix, circle(matrix)) for matrix in _reduced(rng)],
-        labels=("The set of rows", "The set of columns"),
-        hint="A row that has just been starred may star more columns: go on until none does.",
+        labels=("The list of rows", "The list of columns"),
+        hint="A newly starred row may star more columns, so it needs a visit. Any order will do.",
         slips={"Those are the lines. Give the starred rows.": lambda m, _: hungarian.cover(m)},
         reason="Every zero now lies in a starred column or in a row without a star.",
         points=3,

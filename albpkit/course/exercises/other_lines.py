@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from albpkit import rules
-from albpkit.course.exercises.priority_rules import each_task, positional_weight
+from albpkit.course.exercises.priority_rules import each_task
 from albpkit.course.kinds import Case, Choice, Code, Exercise, Open, Value
+from albpkit.course.priorities import positional_weight
 from albpkit.course.running import call
 from albpkit.course.samples import FORK, small_lines, whole_numbers
 from albpkit.files.bundled import load

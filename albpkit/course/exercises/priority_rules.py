@@ -8,6 +8,7 @@ import numpy as np
 
 from albpkit import rules
 from albpkit.course.kinds import Case, Code, Exercise, Open, Value
+from albpkit.course.priorities import followers, longest, most_followers, positional_weight, ready
 from albpkit.course.running import call
 from albpkit.course.samples import FORK, small_lines
 from albpkit.files.bundled import load
@@ -18,10 +19,6 @@ from albpkit.model.line import Line
 
 Priority = Callable[[Line, str], Any]
 CONTEST_TAKT = 40  # with tasks of 5 to 30 s, about two share a station, and the pick matters
-
-
-def ready(line: Line, placed: Sequence[str]) -> list[str]:
-    return graph.ready_tasks(line.predecessors, placed)
 
 
 def _ready() -> Code:
@@ -43,10 +40,6 @@ def _ready() -> Code:
     )
 
 
-def longest(line: Line, task: str) -> float:
-    return line.times[task]
-
-
 def shortest(line: Line, task: str) -> float:
     return -line.times[task]
 
@@ -61,6 +54,7 @@ def _pick() -> Code:
         for time_left in (10, 5, 6, 2):
             yield FORK, ["A"], time_left, longest
         yield FORK, ["A"], 10, shortest
+        yield FORK, ["A"], 10, most_followers
         yield Line(times={"A": 5, "B": 5}, stations=1), [], 10, longest
         for count, line in enumerate(small_lines(rng)):
             for priority in (longest, shortest):
@@ -93,10 +87,6 @@ def _balance() -> Code:
     )
 
 
-def followers(line: Line, task: str) -> set[str]:
-    return set(dict(graph.followers(line.predecessors))[task])
-
-
 def each_task(rng: np.random.Generator) -> Iterator[Case]:
     for line in (FORK, *small_lines(rng, 4)):
         for task in line.tasks:
@@ -116,10 +106,6 @@ def _followers() -> Code:
         },
         reason="None of these can start before the task is done. Each counts once.",
     )
-
-
-def positional_weight(line: Line, task: str) -> float:
-    return rules.positional_weights(line)[task]
 
 
 def _positional_weight() -> Code:

@@ -101,10 +101,10 @@ def _knee_on_paper() -> Value:
     row = knee(FOUR_PLANS)
     squared = float((scale(FOUR_PLANS)[row] ** 2).sum())
     return Value(
-        expected=(row + 1, squared**0.5),
-        labels=("The plan's number", "The distance"),
-        hint="Scale both objectives, then use Pythagoras on each plan. Plans count from 1.",
-        slips={"That is the squared distance.": (row + 1, squared)},
+        expected=("WXYZ"[row], squared**0.5),
+        labels=("The plan", "The distance"),
+        hint="Scale both objectives, then use Pythagoras on each plan.",
+        slips={"That is the squared distance.": ("WXYZ"[row], squared)},
         tolerance=0.006,
         reason="It gives up a fifth of the range in speed, and saves almost half of the learning.",
     )
