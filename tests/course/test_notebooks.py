@@ -13,6 +13,7 @@ from albpkit.course import check, exercises, grade
 from albpkit.course.kinds import Choice
 from albpkit.course.masters import build, masters, targets
 
+PICTURED = r"^(ax = |ak\.widgets\.(?!OwnLine))"  # that one opens on a form
 each_master = pytest.mark.parametrize("master", masters(), ids=lambda path: path.stem)
 
 
@@ -68,7 +69,7 @@ def test_every_plot_and_widget_leaves_a_picture(master):
         assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1))
         for cell in cells:
             kinds = {kind for output in cell.outputs for kind in output.get("data", ())}
-            if re.search(r"^(ax = |ak\.widgets\.)", cell.source, re.MULTILINE):
+            if re.search(PICTURED, cell.source, re.MULTILINE):
                 assert "image/png" in kinds, cell.source
             assert not any("widget" in kind for kind in kinds)
             assert not any(output.get("name") == "stderr" for output in cell.outputs)
