@@ -56,8 +56,8 @@ CAUSES = {
     "ConnectionError|ProxyError|Timeout|Connection broken": "pip cannot reach the network.",
     "No matching distribution|ResolutionImpossible|Failed building wheel|Failed to build": (
         f"A package has no release that fits Python {platform.python_version()} on "
-        f"{platform.system()} {platform.machine()}. Delete the folder and try Python 3.12, "
-        "or use conda."
+        f"{platform.system()} {platform.machine()}. Delete that folder, and try "
+        "Python 3.13 or conda."
     ),
 }
 

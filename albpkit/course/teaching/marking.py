@@ -138,7 +138,7 @@ def _generate(folder: Path, assignment: str) -> None:
     """As `nbgrader generate_assignment` does, without the seconds that starting it takes."""
     from nbgrader.converters import GenerateAssignment, NbGraderException
     from nbgrader.coursedir import CourseDirectory
-    from traitlets.config import PyFileConfigLoader
+    from traitlets.config.loader import PyFileConfigLoader
 
     config = PyFileConfigLoader(CONFIG_NAME, str(folder.resolve())).load_config()
     course = CourseDirectory(config=config, assignment_id=assignment)
