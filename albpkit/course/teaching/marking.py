@@ -39,6 +39,7 @@ submitted = {answer} = globals().get("{answer}", ...)
 ### END HIDDEN TESTS
 {check}
 ### BEGIN HIDDEN TESTS
+answer = ...  # many exercises use this name, and none may earn points with another's answer
 from albpkit.course import grade as hidden_test
 hidden_test("{exercise}", submitted, seed={seed})
 ### END HIDDEN TESTS"""

@@ -13,8 +13,9 @@ import pytest
 from nbgrader.api import Gradebook
 
 from albpkit.app.cli import main
+from albpkit.course import check
 from albpkit.course.exercises import find
-from albpkit.course.kinds import Code
+from albpkit.course.kinds import Choice, Code
 from albpkit.course.masters import build, masters, targets
 from albpkit.course.teaching import marking
 
@@ -26,7 +27,8 @@ SUBMITTED = "02"  # a quick notebook, with every kind of exercise
 BY_HEART = """
 def by_heart(solution):
     import numpy
-    from albpkit.course.exercises import find
+    from albpkit.course import check
+from albpkit.course.exercises import find
     seen = [repr(case) for case in find("{exercise}").cases(numpy.random.default_rng(0))]
     return lambda *case: solution(*case) if repr(case) in seen else None
 {answer} = by_heart({answer})
@@ -113,8 +115,18 @@ def test_a_class_is_marked(course, tmp_path):
         "blank": 0,
     }
     marked = nbformat.read(course / "autograded/half" / master.stem / path.name, 4)
-    [check] = [cell for cell in marked.cells if cell.id == f"{learnt}-check"]
-    assert check.outputs[0].text.startswith(f"{learnt}: correct.")  # only the unseen test failed
+    [tested] = [cell for cell in marked.cells if cell.id == f"{learnt}-check"]
+    assert tested.outputs[0].text.startswith(f"{learnt}: correct.")  # only the unseen test failed
+
+
+def test_an_answer_cell_that_fails_earns_nothing_with_the_answer_before_it():
+    cells = [cell for master in MARKED for cell in marking.with_tests(master, 1).cells]
+    checks = {cell.metadata.albpkit.exercise: cell for cell in cells if cell.id.endswith("-check")}
+    name = next(name for name in checks if isinstance(find(name), Choice))
+    namespace = {"check": check, "answer": find(name).right}
+    exec(checks[name].source, namespace)
+    with pytest.raises(AssertionError, match="not attempted"):
+        exec(checks[name].source, namespace)
 
 
 def test_a_second_set_up_keeps_the_teachers_changes(course, tmp_path):
