@@ -268,7 +268,7 @@ check("swim", swim)
 start = np.full((400, 2), [-3.0, -1.0])
 figure, panels = plt.subplots(1, 2, figsize=(8, 3.8), sharex=True, sharey=True)
 for panel, a in zip(panels, (2, 0.2), strict=True):
-    moved = swim(start, np.array([1.0, 2.0]), a, np.random.default_rng(0))
+    moved = swim(start, np.array([1.0, 2.0]), a, np.random.default_rng(0), move_whale)
     panel.plot(moved[:, 0], moved[:, 1], ".", alpha=0.4, label="new positions")
     panel.plot(-3, -1, "ko", fillstyle="none", markersize=10, label="start")
     panel.plot(1, 2, "k*", markersize=12, label="leader")

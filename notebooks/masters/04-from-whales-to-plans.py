@@ -5,8 +5,9 @@
 # which whale leads?**
 #
 # You will write each part of the paper's multi-objective whale optimisation algorithm (MOWOA), put
-# them together, and get the very front that the kit gets. *About 180 minutes, after notebooks 1 to
-# 3. There is a place to rest after decoding, and another after crowding.*
+# them together, and get the very front that the kit gets.
+# *About 180 minutes, after notebooks 1 to 3. There is a place to rest after decoding, and another
+# after crowding.*
 
 # %%
 from collections import namedtuple
@@ -33,8 +34,8 @@ ax = ak.plots.precedence(line)
 # %% [markdown]
 # ### Step 1: order the tasks
 #
-# **Again and again, take the heaviest task whose predecessors are all placed.** Ties go to the
-# first listed [ours]. E is the heaviest of all, but it must wait for C:
+# **Again and again, take the heaviest unplaced task whose predecessors are all placed.** Ties go
+# to the first listed [ours]. E is the heaviest of all, but it must wait for C:
 #
 # | placed | ready | take |
 # |---|---|---|
@@ -506,7 +507,8 @@ ax = ak.plots.leaders(points, [choose_leader(points, rng) for _ in range(200)])
 # One part is missing: the move.
 #
 # **Exercise `your-move`, in code.** Bring `encircle`, `spiral` and `move_whale` from
-# [notebook 3](03-whale-moves.ipynb), and paste all three here, in place of this blank.
+# [notebook 3](03-whale-moves.ipynb), and paste the three definitions here, without their check
+# cells, in place of this blank.
 
 
 # %%

@@ -193,7 +193,8 @@ plan_table(fastest)
 # That no worker stands twice, and that no load is above CT, can be seen at a glance. Precedence
 # cannot. By eq. 8, a task may share a station with its predecessor, but never be at an earlier one.
 #
-# **Exercise `broken-arcs`, in code.** Go through `line.tasks` and `line.predecessors[task]`.
+# **Exercise `broken-arcs`, in code.** Go through `line.tasks` and `line.predecessors[task]`. A
+# pair may be a tuple or a list.
 
 
 # %%

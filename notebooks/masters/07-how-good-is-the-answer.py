@@ -49,9 +49,9 @@ def no_empty_station(line, x):
 
 
 # %% [markdown]
-# A variable has no value yet, so `==` and `>=` do not answer True or False here: they write a
-# constraint down. You may add variables, and multiply them by numbers. `if`, `max` and a product of
-# two variables are not *linear*, and will not work.
+# A variable has no value yet, so `==`, `<=` and `>=` do not answer True or False here: they write a
+# constraint down. There is no `<` or `>`. You may add variables, and multiply them by numbers.
+# `if`, `max` and a product of two variables are not *linear*, and will not work.
 #
 # **Exercise `load-constraint`, in code.** No station's load is above the cycle time:
 #
@@ -481,7 +481,8 @@ own_decode = checked("own-decoder", own_decode)
 
 # %% [markdown]
 # Plain Python is slow, so both decoders get the same small budget: 12 whales for 10 generations.
-# Until your decoder passes, the kit's meets itself, and draws.
+# Even so the cell takes some seconds. Until your decoder passes, the kit's meets itself, and
+# draws.
 
 # %%
 budget = {"seeds": range(10), "whales": 12, "generations": 10}

@@ -17,9 +17,10 @@ WEIGHTS = [0.8, 0.3, 0.6, 0.4, 0.9, 0.7, 0.2, 0.5, 0.1]  # the notebook's worked
 
 
 def _whales(rng: np.random.Generator) -> Iterator[tuple[Line, list[float]]]:
-    """Weights of one decimal place, so that some tie, and many stations, so that some are spare."""
+    """Weights of one decimal place, so that some tie. The third line has a station to spare."""
     yield load("small"), WEIGHTS
     yield load("small"), [1.0] * len(WEIGHTS)
+    yield Line(times={"A": 9, "B": 2, "C": 1}, stations=3), [0.9, 0.5, 0.1]
     for stations in (2, 3, 4, 5, 6, 7):
         line = generate_line(10, stations, seed=int(rng.integers(1000)))
         yield line, rng.random(len(line.tasks)).round(1).tolist()
@@ -34,6 +35,10 @@ def _task_order() -> Code:
     def by_weight(line: Line, weights: Sequence[float]) -> list[str]:
         return [line.tasks[i] for i in np.argsort(np.negative(weights), kind="stable")]
 
+    def first_again(line: Line, weights: Sequence[float]) -> list[str]:
+        first = decoding.task_order(line, weights)[0]
+        return [first for _ in line.tasks]
+
     def lightest_first(line: Line, weights: Sequence[float]) -> list[str]:
         return decoding.task_order(line, np.negative(weights))
 
@@ -42,6 +47,7 @@ def _task_order() -> Code:
         cases=_whales,
         hint="Before each pick, list the ready tasks afresh, in the order of `line.tasks`.",
         slips={
+            "A task that is placed already is no longer ready.": first_again,
             "A heavy task must still wait for its predecessors.": by_weight,
             "Take the heaviest ready task, not the lightest.": lightest_first,
         },
@@ -84,7 +90,10 @@ def _fill() -> Code:
         kit=fill,
         cases=cases,
         hint="Keep the open station's load, and start it anew with each station. Skip no task.",
-        slips={"A task that fills the station exactly still fits.": strictly},
+        slips={
+            "A task that fills the station exactly still fits.": strictly,
+            "The station that is still open at the end counts too.": lambda *case: fill(*case)[:-1],
+        },
         reason="Each station takes all that it can, so no cut of this order needs fewer.",
     )
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
-from functools import partial
+from dataclasses import replace
 
 import numpy as np
 
@@ -25,6 +25,10 @@ def _no_predecessors() -> Choice:
         },
         reason="Today's order is known to work. It may hide better plans, so find the true arcs.",
     )
+
+
+def _mend_the_table() -> Exercise:
+    return replace(find("8.2"), reason="Every time is a number, and the arcs make one chain.")
 
 
 def _takt_for() -> Code:
@@ -104,7 +108,7 @@ def _gap() -> Choice:
 
 EXERCISES: dict[str, Callable[[], Exercise]] = {
     "no-predecessors": _no_predecessors,
-    "mend-the-table": partial(find, "8.2"),
+    "mend-the-table": _mend_the_table,
     "takt-for": _takt_for,
     "headroom": _headroom,
     "what-if": _what_if,

@@ -89,13 +89,17 @@ def _archive_on_paper() -> Value:
 
 def _archive() -> Code:
     def cases(rng: np.random.Generator) -> Iterator[Case]:
+        yield [(2, 2), (1, 1), (3, 3)], [[0], [1], [2]], 2
         for size in (7, 4, 5, 8, 9):
             yield TEN_POINTS, [[row] for row in range(len(TEN_POINTS))], size
         for size in (2, 4, 6, 9, 12):
             points = _points(rng, 14, values=3)
             yield points, [[*point, int(rng.integers(2))] for point in points], size
 
-    def in_any_order(points: Points, layouts: Sequence[Sequence[int]], size: int) -> list[int]:
+    def in_row_order(points: Points, layouts: Sequence[Sequence[int]], size: int) -> list[int]:
+        return sorted(by_layer(points, layouts, size))
+
+    def by_layer(points: Points, layouts: Sequence[Sequence[int]], size: int) -> list[int]:
         rows = pareto.update_archive(np.array(points), np.array(layouts), size).tolist()
         layer = pareto.layers(np.array(points))
         return sorted(rows, key=lambda row: layer[row])
@@ -105,7 +109,11 @@ def _archive() -> Code:
         cases=cases,
         hint="The last layer is that of the size-th best row, even if it fits exactly. "
         "Only its rows go to `thin`, with the room that the safe rows leave.",
-        slips={"The right rows, but list the safe ones in the order of `rows`.": in_any_order},
+        slips={
+            "The right rows, but list the safe ones in the order of `rows`.": by_layer,
+            "The right rows, but the last layer's come last, even if it fits exactly. "
+            "It is the layer of the size-th best row, and Python counts from 0.": in_row_order,
+        },
         reason="A plan never loses its place to one from a later layer.",
     )
 
