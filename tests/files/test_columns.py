@@ -151,6 +151,7 @@ def test_a_table_with_no_header_does_not_lose_its_first_task():
         FOUR + "Yhteensä,25,\n",
         FOUR + "Összesen,25,mp\n",
         FOUR + "Total,25,4\n",
+        FOUR + "Kaikki,25,\n3,,\n,,2\nAsemia,,3\n",
         FOUR + "5,,\n6,0,\nΣύνολο,25,\n,3,\n\nΥπογραφή,,Ημερομηνία\n",
         FOUR + "\nWaktu siklus,10,\n",
         FOUR.replace("\n", "\nYhteensä,25,\n", 1),

@@ -31,6 +31,11 @@ def test_forms_of_the_same_pairs(tmp_path, pairs):
     assert named.predecessors == DIAMOND
 
 
+def test_the_headings_i_and_j_are_not_the_tasks_i_and_j():
+    line = ak.read_text("task,time\nH,5\nI,7\nJ,4\n", 1, precedence="i,j\nH,I\nH,J\n")
+    assert line.predecessors == {"H": (), "I": ("H",), "J": ("H",)}
+
+
 def test_pairs_beside_the_tasks_have_nothing_to_do_with_their_rows():
     text = "task,time,Von,Nach\n1,5,1,2\n2,7,1,3\n3,4,2,4\n4,9,3,4\n"
     assert ak.read_text(text, 1).predecessors == DIAMOND
@@ -42,6 +47,7 @@ def test_pairs_beside_the_tasks_have_nothing_to_do_with_their_rows():
         ("1,2\n2,3\n3,9\n", "row 3, column B: '9' is not a task"),
         ("from,to\n1,2\n2,3\n3,1\n", "cycle"),
         ("a,b\n1,2\n4,3\n", "Both 'a' and 'b' could be the predecessors"),
+        ("from,to\n1 2,3 4\n", "Both cells are lists"),
         ("a,b\nx,y\n", "found no pairs"),
         ("liste", "'listed', 'none' or a file"),
     ],

@@ -77,6 +77,7 @@ _TOTAL = re.compile(
     r"|soma|insgesamt|gesamtzeit|łącznie|ogółem|сумма|разом|총계"
     r"|[合总總小共][计計]|总和|总时间|总工时|합계"
 )
+_WITH_TOTAL = re.compile(r"(?i)^(total|sum)\b|\btotals?\W*$|work content|合计|总计")
 LONGEST_HEADING = 100
 NAMED = -1  # the doubt of a column that the user has named
 VAGUE = 2  # that of "id" or "t", which may head other things too
@@ -154,3 +155,8 @@ def heading(cell: str) -> Heading:
 
 def says_total(cell: str) -> bool:
     return bool(_TOTAL.fullmatch(key(split_unit(cell)[0])))
+
+
+def mentions_total(cell: str) -> bool:
+    """Among other words, as in "Total assembly time", which could also name a task."""
+    return bool(_WITH_TOTAL.search(cell))

@@ -48,15 +48,14 @@ class Pairs:
         table.problems = draft.problems
         rows = [row for row in table.rows if any(map(row.at, self.columns))]
         found = [(pair, row) for row in rows for pair in self._in_row(row)]
-        is_reversed = self._is_reversed([pair for pair, _ in found], list(draft.times))
-        for (left, right), row in found:
-            first, second = (right, left) if is_reversed else (left, right)
+        if self._is_reversed([pair for pair, _ in found], list(draft.times)):
+            found = [((right, left), row) for (left, right), row in found]
+        for (first, second), row in found:
             draft.add_arc(first, second, table.place(row, self.columns[0]))
         table.check_rows(rows, self.columns[-1])
         if found:
-            left, right = found[0][0]
-            first, second = (right, left) if is_reversed else (left, right)
-            example = f"row {found[0][1].number} puts {first!r} before {second!r}"
+            (first, second), row = found[0]
+            example = f"row {row.number} puts {first!r} before {second!r}"
             warn(table.sheet.source, f"read as pairs of precedence: {example}.")
 
     def _is_end_mark(self, row: Row) -> bool:
@@ -68,6 +67,9 @@ class Pairs:
             return []
         if len(self.columns) == 2:
             lefts, rights = (self.table.listed(self.ids, row, [each]) for each in self.columns)
+            if len(lefts) > 1 and len(rights) > 1:
+                self.table.report(row, self.columns[0], "Both cells are lists. Give a pair a row.")
+                return []
             return [(left, right) for left in lefts for right in rights]
         cell = row.at(self.columns[0])
         if pair := _in_cell(cell, self.ids):
@@ -107,9 +109,7 @@ def find_pairs(sheet: Sheet, ids: Ids, named: Named, taken: Collection[int] = ()
         fitting = [row for row in rows if _holds_pair(row, chosen, ids)]
         if not fitting:
             continue
-        above = [row for row in rows if row.number < fitting[0].number]
-        titles = [row for row in above if not any(ids.names_any(row.at(c)) for c in chosen)]
-        header = titles[-1] if titles else Row(0, [])
+        header = _header(rows, fitting[0], chosen, ids)
         body = [row for row in rows if row.number > header.number]
         full = [row for row in body if not any(means_nothing(row.at(c)) for c in chosen)]
         pairs = Pairs(table_at(sheet, header, named), chosen, ids)
@@ -119,6 +119,16 @@ def find_pairs(sheet: Sheet, ids: Ids, named: Named, taken: Collection[int] = ()
             counts_rows = any(each.doubt == VAGUE for each in kinds) or _counts(body, chosen[0])
             found.append(((pairs.is_headed, len(fitting) - len(full), not counts_rows), pairs))
     return max(found, key=lambda each: each[0])[1] if found else None
+
+
+def _header(rows: list[Row], first_pair: Row, columns: Sequence[int], ids: Ids) -> Row:
+    """The last row of words above the pairs. There may be none."""
+    cells = [first_pair.at(column) for column in columns]
+    if cells == ["i", "j"] and not ids.tasks.issuperset(cells):  # and not the tasks I and J
+        return first_pair
+    above = [row for row in rows if row.number < first_pair.number]
+    titles = [row for row in above if not any(ids.names_any(row.at(c)) for c in columns)]
+    return titles[-1] if titles else Row(0, [])
 
 
 def _counts(rows: list[Row], column: int) -> bool:

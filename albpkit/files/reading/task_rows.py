@@ -1,6 +1,6 @@
 """Which rows of a table are tasks, and which are totals, notes or unused rows of a form.
 
-A row with a precedence arc is a task, whatever it is called and whatever its time adds up to.
+A row with a precedence arc is a task, even if its time is the sum of the others.
 """
 
 import math
@@ -11,7 +11,7 @@ from itertools import takewhile
 
 from albpkit.files.reading.durations import rough_time
 from albpkit.files.reading.grid import Number, Row, Unsaved
-from albpkit.files.reading.headings import key, says_total, split_unit
+from albpkit.files.reading.headings import key, mentions_total, says_total, split_unit
 from albpkit.files.reading.ids import Ids, as_id, comes_next, means_nothing, shape
 from albpkit.files.reading.table import Table
 from albpkit.model.errors import InputError
@@ -22,7 +22,6 @@ ROUNDING = 0.02  # a total of unrounded times may differ this much from the sum 
 STALE = 0.25  # and one that was typed before the last changes, this much
 EXACTLY = 1e-9
 BEYOND_CHANCE = 4  # no real task takes just as long as this many others together
-_MENTIONS_TOTAL = re.compile(r"(?i)^(total|sum)\b|\btotals?\W*$|work content|合计|总计")
 _SETTING = re.compile(r"takt(time)?|(target)?cycletime|(numberof)?stations|节拍")
 _STATISTIC = re.compile(r"average|mean|max(imum)?|min(imum)?|count|平均")
 _FOOTNOTE = re.compile(r"#|\*|(notes?|source|注|备注)\s*[:：]", re.IGNORECASE)
@@ -86,14 +85,14 @@ class _Sieve:
     def __post_init__(self) -> None:
         self.timed = [row for row in self.table.rows if self._time(row)]
         self.last_timed = self.timed[-1].number if self.timed else 0
-        named = {row.number for row in self.table.rows if row.at(self.ids_at)}
+        named = {row.number for row in self.timed if row.at(self.ids_at)}
         self.last_linked = max(self.linked & named, default=0)
 
     def tasks(self) -> list[Row]:
         for row in self.table.rows:
             if self._is_total(row):
                 self._close(row)
-            elif row.number in self.linked and (row.at(self.ids_at) or not self.total):
+            elif row.number in self.linked and not self._is_stray(row):
                 self._keep(row)
             elif self._is_note(row):
                 label = row.at(self.ids_at) or row.at(row.filled[0])
@@ -114,7 +113,7 @@ class _Sieve:
             if self._time(row) and not self._adds_up(row) and row is not self.table.rows[-1]:
                 self._warn(row, "This row is read as a total, not a task.")
             return True
-        is_mentioned = any(map(_MENTIONS_TOTAL.search, titles)) or any(map(says_total, row.cells))
+        is_mentioned = any(map(mentions_total, titles)) or any(map(says_total, row.cells))
         if is_mentioned and self._adds_up(row):
             return True
         is_total = self._is_total_by_its_sum(row)
@@ -157,6 +156,13 @@ class _Sieve:
         has_no_time = not row.at(self.time_at) or self._time(row) == 0
         return has_no_time and row.number not in self.linked and not row.at(self.name_at)
 
+    def _is_stray(self, row: Row) -> bool:
+        """Below the total, a figure may happen to be a task's id."""
+        is_incomplete = not row.at(self.ids_at) or not row.at(self.time_at)
+        return (
+            self.total is not None and is_incomplete and (self._is_odd(row) or not row.filled[1:])
+        )
+
     def _is_note(self, row: Row) -> bool:
         task = row.at(self.ids_at)
         word = key(split_unit(task or row.at(row.filled[0]))[0])
@@ -189,7 +195,7 @@ class _Sieve:
             message = f"This row is below the total in row {self.total.number}. {advice}"
             self.table.report(row, self.ids_at, message)
             return
-        if is_last and (is_stale or any(map(_MENTIONS_TOTAL.search, self._titles(row)))):
+        if is_last and (is_stale or any(map(mentions_total, self._titles(row)))):
             advice = "Delete it if it is a total, or rename it like the others if it is a task."
             message = f"This row is not the sum of those above it. {advice}"
             self.table.report(row, self.time_at, message)
