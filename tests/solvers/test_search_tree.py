@@ -189,7 +189,7 @@ def test_ten_thousand_tasks():
     line = packing_line(10_000)
     layout, lower = fewest_stations(line, 1000, Control(), work=1)
     assert_meets(line, layout, 1000)
-    assert line.work_content / 1000 <= lower <= len(layout)
+    assert line.work_content / 1000 <= lower <= len(layout) < 1.1 * lower
 
 
 def refuse_memory(memory, rows, grown=Memory.grown):

@@ -17,6 +17,7 @@ from albpkit.solvers.search.tree import Tree
 from albpkit.solvers.twins.arrays import Numbered
 
 LEFT_FOR_THE_FRONT = 0.25  # of the time that remains
+DIVE_WORK = 2  # at most, for each task and station
 
 
 class Fewest(NamedTuple):
@@ -65,6 +66,10 @@ def fewest_stations(
         too_few = enough is not None and enough < best.lower
         if rounds.are_over() or (too_few and rounds.done > OPENING * usual_work(tasks)):
             break
+        if rounds.done == 0:
+            dives = rounds.run([partial(_dive, graph, cycle, best, control.stop)])
+            best = dives[0] if dives else best
+            continue
         aims = [best.stations - 1] * rounds.jobs
         if enough is not None and not too_few:  # that may be the easier question
             aims[::2] = [enough] * len(aims[::2])
@@ -89,6 +94,14 @@ def _fill_in_order(numbered: Numbered, cycle: int) -> Ints:
         station_of[task] = station
         load += time
     return station_of
+
+
+def _dive(graph: Graph, cycle: int, best: Count, stop: Ints, rng: Rng) -> Count:
+    """One pass from end to end, which on a huge line takes longer than a round's job has."""
+    tree = Tree(graph, cycle, best.stations - 1, rng)
+    tree.style = tree.style._replace(loads=1)
+    station_of = tree.find_layout(DIVE_WORK * len(graph.times) * best.stations, stop)
+    return best if station_of is None else Count(station_of, best.lower)
 
 
 def _lessen(

@@ -34,6 +34,7 @@ EXHAUSTED = -2
 MOST_CHILD_DOUBLINGS = 10
 MOST_STEP_DOUBLINGS = 30
 STEPS_PER_CHILD = 100
+RETRIES = 5  # at once, where a pass would end only because a visit ran out of steps
 
 # What the parts of a visit cost, in steps of `branch`.
 STEPS_PER_NODE = 15
@@ -112,11 +113,13 @@ def sweep(
             if whole and node[IDLE] == low:
                 node[IDLE] = high + 1
             low = high + 1
+        scratch.depth[0] = depth + 1
         if node[IDLE] <= spare:  # some loads are untried, so the node is not done with
             node[VISITS] += 1
             node[RANK] -= style.patience
             enqueue(memory, row)
-        scratch.depth[0] = depth + 1
+            if memory.queues[depth + 1] == NONE and node[VISITS] <= RETRIES:
+                scratch.depth[0] = depth
     return PAUSED, taken
 
 
