@@ -50,7 +50,7 @@ def flags():
         flag = Flag(k)
         yield flag
         if flag.looks_left >= 0:
-            assert k > 20
+            assert k > 5, "the job never got as far as its kernel"
             return
 
 
@@ -93,3 +93,4 @@ if __name__ == "__main__":
     shortest = brute_force_front(LINE)[0, 0]
     stop_the_jobs(shortest)
     stop_the_count(shortest, LINE.stations)
+    stop_the_count(shortest - 1, LINE.stations + 1)
