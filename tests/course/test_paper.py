@@ -76,4 +76,4 @@ def test_each_claim_can_hold_and_can_fail(small):
 
 
 def test_source_shows_the_code_that_runs():
-    assert ak.course.source(ak.decoding.cut_order) in inspect.getsource(ak.decoding)
+    assert ak.course.source(ak.decoding.task_order) in inspect.getsource(ak.decoding)
