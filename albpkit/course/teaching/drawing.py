@@ -27,6 +27,7 @@ Drawn = TypeVar("Drawn")
 MOST_DRAWS = 2000  # at ten tasks on three stations, about 120 are needed
 FEWEST_PLANS = 3  # on the front, so that it has a knee between its ends
 GENERATIONS = 100
+ROUNDING = 0.02  # how far working with two decimals can move a weight
 SLACK = 8  # seconds of takt above the bound, with which a rule mostly fits
 OPENING_WORK = 10_000  # the proof needs no long search on a line that is small enough for paper
 
@@ -57,6 +58,11 @@ class Move:
         if abs(A) < 1:
             return whales.encircle(self.x, self.leader, A, C)
         return whales.random_search(self.x, self.other, A, C)
+
+    @property
+    def swing(self) -> float:
+        """Where the first weight lands if p >= 0.5."""
+        return float(whales.spiral(self.x, self.leader, self.turn)[0])
 
 
 @dataclass(frozen=True)
@@ -200,5 +206,6 @@ def _is_fair_move(move: Move) -> bool:
     """Just one weight is clipped, and no rounding can change that or the rule."""
     _, A, _ = move.coefficients
     beyond_the_ends = np.abs(move.landing - 0.5) - 0.5
-    is_clear = min(*np.abs(beyond_the_ends), abs(abs(A) - 1)) > 0.02
-    return bool(is_clear and np.count_nonzero(beyond_the_ends > 0) == 1)
+    is_clear = min(*np.abs(beyond_the_ends), abs(abs(A) - 1)) > ROUNDING
+    clipped = np.count_nonzero(beyond_the_ends > 0)
+    return bool(is_clear and clipped == 1 and 0 < move.swing < 1)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from albpkit import choice, decoding, hungarian, pareto, rules, whales
+from albpkit import choice, decoding, hungarian, pareto, rules
 from albpkit.course.teaching import layout as html
 from albpkit.course.teaching.drawing import (
     GENERATIONS,
@@ -128,12 +128,11 @@ def _whale_move(move: Move) -> Question:
     positions = [_numbers(each) for each in (move.x, move.leader, move.other)]
     headings = ["whale X", "leader X*", "random whale", "r₁", "r₂", "ℓ"]
     text += html.grid([headings, [*positions, move.r1, move.r2, move.turn]])
-    swing = whales.spiral(move.x[:1], move.leader[:1], move.turn)
     parts = [
         Part("a, A, C", _numbers([a, A, C]), 1),
         Part("move", "encircling" if abs(A) < 1 else "random search", 1),
         Part("lands at", _numbers(np.clip(move.landing, 0, 1)), 2, "1 if not clipped"),
-        Part("spiral", _numbers(np.clip(swing, 0, 1)), 1),
+        Part("spiral", _numbers([move.swing]), 1),
     ]
     return Question("A whale moves", text, html.box(60), parts)
 
