@@ -27,8 +27,7 @@ SUBMITTED = "02"  # a quick notebook, with every kind of exercise
 BY_HEART = """
 def by_heart(solution):
     import numpy
-    from albpkit.course import check
-from albpkit.course.exercises import find
+    from albpkit.course.exercises import find
     seen = [repr(case) for case in find("{exercise}").cases(numpy.random.default_rng(0))]
     return lambda *case: solution(*case) if repr(case) in seen else None
 {answer} = by_heart({answer})
