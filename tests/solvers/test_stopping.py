@@ -13,7 +13,7 @@ from oracle import brute_force_front, confirm
 LINE = ak.generate_line(8, 3, seed=2)
 OPTIONS = {
     "mowoa": {"whales": 5, "generations": 6},
-    "search": {"work": 20_000, "threads": 1},
+    "search": {"work": 1_500_000, "threads": 1},
     "exact": {"work": 1, "threads": 1},
 }
 
