@@ -3,13 +3,5 @@
 import lazy_loader
 
 # The public names stand in __init__.pyi, and load on first use: a check needs no handout.
-_load, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
-__all__ += ["source"]
-
-
-def __getattr__(name: str) -> object:
-    if name == "source":
-        from albpkit.released.listing import source
-
-        return source
-    return _load(name)
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+__all__ += ["source", "write_handout"]  # which the forwarding table fetches

@@ -18,6 +18,8 @@ MOVED = {
     "albpkit.sphere": "albpkit.solvers.sphere",
     "albpkit.study": "albpkit.studies.study",
     # Single names, as module:name
+    "albpkit.course:source": "albpkit.released.listing",
+    "albpkit.course:write_handout": "albpkit.released.handouts",
     "albpkit.decoding:cut_order": "albpkit.solvers.twins.decoding",
     "albpkit.decoding:order_tasks": "albpkit.solvers.twins.decoding",
     "albpkit.decoding:score": "albpkit.solvers.twins.decoding",
@@ -39,13 +41,17 @@ class _WithMovedNames(SourceFileLoader):
     """Loads a module as usual, and lets it fetch a moved name when somebody asks for it."""
 
     def exec_module(self, module: ModuleType) -> None:
+        super().exec_module(module)
+        own_fetch = vars(module).get("__getattr__")
+
         def fetch(name: str) -> object:
             home = MOVED.get(f"{module.__name__}:{name}")
-            if home is None:
-                raise AttributeError(f"module {module.__name__!r} has no attribute {name!r}")
-            return getattr(import_module(home), name)
+            if home is not None:
+                return getattr(import_module(home), name)
+            if own_fetch is not None:
+                return own_fetch(name)
+            raise AttributeError(f"module {module.__name__!r} has no attribute {name!r}")
 
-        super().exec_module(module)
         vars(module)["__getattr__"] = fetch
 
 

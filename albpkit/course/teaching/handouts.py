@@ -1,4 +1,4 @@
-"""A line, an exercise sheet and a key for one student, or for a whole class."""
+"""A line, an exercise sheet and a key for each student of a class."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -21,25 +21,24 @@ from albpkit.plots.style import picture
 
 
 class Handout:
-    """`label` goes into the names of the files, and `name` onto the pages."""
+    """One student's. `label` is their name as it goes into the names of the files."""
 
-    def __init__(self, seed: int, tasks: int, stations: int, label: str, name: str = "") -> None:
+    def __init__(self, seed: int, tasks: int, stations: int, name: str) -> None:
         problem = draw_problem(seed, tasks, stations)
         self.line = problem.line
-        self.label = label
+        self.label = file_name(name)
         self.name = name
-        self.workbook = f"line-{label}.xlsx"
+        self.workbook = f"line-{self.label}.xlsx"
         self.questions = questions(problem, self.workbook)
         self.sheet = _sheet(name, self.line, self.questions)
-        self.key = _key(name or label, self.questions)
+        self.key = _key(name, self.questions)
 
-    def write(self, for_student: Path, for_teacher: Path) -> list[Path]:
-        workbook = write_line(self.line, for_student / self.workbook, overwrite=True)
+    def write(self, for_student: Path, for_teacher: Path) -> None:
+        write_line(self.line, for_student / self.workbook, overwrite=True)
         sheet = for_student / f"sheet-{self.label}.html"
         key = for_teacher / f"key-{self.label}.html"
         write_atomically(sheet, html.document("Exercise sheet", [self.sheet]))
         write_atomically(key, html.document("Answer key", [self.key]))
-        return [workbook, sheet, key]
 
     def answers(self) -> dict[str, str]:
         row = {"name": self.name}
@@ -48,22 +47,13 @@ class Handout:
         return row
 
 
-def write_handout(folder: Location, seed: int, *, tasks: int = 10, stations: int = 3) -> list[Path]:
-    """Write `line-SEED.xlsx` and `sheet-SEED.html` for the student, and `key-SEED.html`.
-
-    Whoever sees the seed can make the key. `albpkit handouts` keeps its seeds secret.
-    """
-    out = make_folder(folder)
-    return Handout(seed, tasks, stations, label=str(seed)).write(out, out)
-
-
 def write_class(folder: Location, names: Sequence[str], secret: str, **size: int) -> Path:
     """Fill `students` and `teacher`. Other names in the list change nobody's handout."""
     seeds = {name: seed_of(name, secret) for name in names}
     out = make_folder(folder)
     table = make_folder(out / "teacher") / "answers.csv"
     check_destination(table)
-    handouts = [Handout(seeds[name], **size, label=file_name(name), name=name) for name in names]
+    handouts = [Handout(seeds[name], **size, name=name) for name in names]
     rows = [handout.answers() for handout in handouts]
     answers = csv_bytes([list(rows[0]), *(list(row.values()) for row in rows)])
     if table.exists() and not set(table.read_bytes().splitlines()) <= set(answers.splitlines()):
@@ -93,7 +83,7 @@ def _sheet(name: str, line: Line, asked: list[Question]) -> str:
     for worker, known in line.skills.items():
         facts.append([f"{worker} knows", *("✓" if task in known else "" for task in line.tasks)])
     pieces = [
-        f"<h1>Exercise sheet: {escape(name) or '_' * 30}</h1>",
+        f"<h1>Exercise sheet: {escape(name)}</h1>",
         f"<p>Show your working. There are {sum(each.marks for each in asked)} marks.</p>",
         image_html(graph, "The precedence graph"),
         html.grid(facts),

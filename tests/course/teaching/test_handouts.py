@@ -16,6 +16,7 @@ from scipy.sparse.csgraph import connected_components, shortest_path
 import albpkit as ak
 from albpkit.app.cli import main
 from albpkit.course.teaching import drawing, handouts, roster
+from albpkit.course.teaching.handouts import write_class
 
 SECRET = "blue whale 7"
 ODD = {"王芳": "王芳", "O'Neil, <b>Zoë": "O-Neil-b-Zoë", "=1+1": "1-1", "../up": "up"}
@@ -251,17 +252,9 @@ def test_bad_input_is_refused_before_anything_is_written(names, secret, cause, t
     assert not (tmp_path / "out").exists()
 
 
-def test_write_handout_keeps_its_file_names(tmp_path):
-    files = ak.course.write_handout(tmp_path, 1041, tasks=12, stations=4)
-    assert [file.name for file in files] == ["line-1041.xlsx", "sheet-1041.html", "key-1041.html"]
-    line = ak.read_line(files[0])
-    assert (len(line.tasks), line.stations) == (12, 4)
-    assert f"{sum(line.times.values())} s" in files[2].read_text("utf-8")
-
-
 @pytest.mark.parametrize(("tasks", "stations"), [(1, 1), (3, 3)])
 def test_a_line_too_small_for_equal_work_says_so(tasks, stations, tmp_path, monkeypatch):
     monkeypatch.setattr(drawing, "MOST_DRAWS", 20)
     with pytest.warns(UserWarning, match="uneven"):
-        ak.course.write_handout(tmp_path, 0, tasks=tasks, stations=stations)
-    assert len(list(tmp_path.iterdir())) == 3
+        write_class(tmp_path, ["A"], "a long enough secret", tasks=tasks, stations=stations)
+    assert len(list((tmp_path / "students").iterdir())) == 2
