@@ -12,6 +12,7 @@ from albpkit.files.locations import Location, as_path, file_bytes, input_content
 from albpkit.files.reading.assemble import assemble
 from albpkit.files.reading.benchmark_formats import benchmark_format, read_alb, read_in2
 from albpkit.files.reading.choosing import ROLES, Shelf
+from albpkit.files.reading.collector import collector_paused
 from albpkit.files.reading.delimited import text_sheet
 from albpkit.files.reading.draft import Draft
 from albpkit.files.reading.grid import Sheet
@@ -35,6 +36,7 @@ _ZIP_START = b"PK\3\4"
 _XLS_START = b"\xd0\xcf\x11\xe0"
 
 
+@collector_paused()
 def read_line(
     path: Source,
     stations: int | None = None,
