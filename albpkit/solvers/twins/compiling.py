@@ -66,7 +66,7 @@ class _Announcer(event.Listener):  # type: ignore[misc]
     def on_start(self, _: object) -> None:
         if not self.announced:
             self.announced = True
-            print("albpkit: compiling the solver for its first run (up to 20 s).", file=sys.stderr)
+            print("albpkit: compiling the solver for its first run (up to 30 s).", file=sys.stderr)
 
     def on_end(self, _: object) -> None:
         """Numba requires this method; only the start is announced."""
