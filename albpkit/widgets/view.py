@@ -1,6 +1,5 @@
 """What all widgets share: controls, and one picture that is replaced in place."""
 
-import gc
 import io
 import warnings
 from base64 import b64encode
@@ -16,6 +15,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
+from albpkit.files.collector import collector_paused
 from albpkit.model.errors import InputError
 from albpkit.plots import style
 from albpkit.widgets.parts import Control, notice, row, scrolling
@@ -111,7 +111,7 @@ class View:
             self.progress.layout.display = "none"
 
     def show(self, size: tuple[float, float], *panels: Panel) -> None:
-        with _no_garbage_collection():
+        with collector_paused():
             self.picture.value = _png(size, panels)
         self.picture.layout.display = None
 
@@ -137,18 +137,6 @@ def _problem_in(step: Step) -> str:
     except InputError as error:
         return str(error)
     return ""
-
-
-@contextmanager
-def _no_garbage_collection() -> Iterator[None]:
-    """A figure that outlives a collection sets off a full one, which takes longer than drawing."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 @style.styled

@@ -7,12 +7,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
+from albpkit.files.collector import collector_paused
 from albpkit.files.locations import Content as Content
 from albpkit.files.locations import Location, as_path, file_bytes, input_content
 from albpkit.files.reading.assemble import assemble
 from albpkit.files.reading.benchmark_formats import benchmark_format, read_alb, read_in2
 from albpkit.files.reading.choosing import ROLES, Shelf
-from albpkit.files.reading.collector import collector_paused
 from albpkit.files.reading.delimited import text_sheet
 from albpkit.files.reading.draft import Draft
 from albpkit.files.reading.grid import Sheet

@@ -1,4 +1,4 @@
-"""Keeps Python's garbage collector out of a read."""
+"""Keeps Python's garbage collector out of work that makes many objects at once."""
 
 import gc
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """A long table's cells all stay in use, yet set off ever longer sweeps of the whole heap."""
+    """A table's cells or a figure's parts stay in use, yet set off sweeps of the whole heap."""
     was_on = gc.isenabled()
     gc.disable()
     try:
