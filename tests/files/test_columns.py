@@ -88,6 +88,8 @@ def test_a_plain_table_is_read_without_a_word():
         "Operation,Ref,Time,Pred\nfit,A,5,\nfit,B,7,A\ntest,C,4,A\nbox,D,9,B C\n",
         "Asema,Vaihe,Kesto,Ennen\n1,A,5,\n1,B,7,A\n2,C,4,A\n3,D,9,B C\n",
         "Process,Lamp,Cycle time,60\nVaihe,Kesto,Ennen\nA,5,\nB,7,A\nC,4,A\nD,9,B C\n",
+        "Крок;Попередні;Час, с\nA;;5,0\nB;A;7,0\nC;A;4,0\nD;B, C;9,0\n",
+        "Paso,Piezas,Segundos,Requiere\nA,2,5,\nB,1,7,A\nC,6,4,A\nD,2,9,B C\n",
         "Task Time Pred\nA 5 -\nB 7 A\nC 4 A\nD 9 B, C\n",
         "Line 4\nTask  Must follow  Time (s)\n----  -----------  --------\n"
         "A                         5\nB     A                   7\n"
@@ -163,6 +165,7 @@ def test_a_table_with_no_header_does_not_lose_its_first_task():
         + "Kaikki,25,,11\n",
         "Name,Ref,Time,Pred\na,1,5,\nb,2,7,1\nc,3,4,1\nd,4,9,3\nTotal,WC,25,\n",
         "Ref,Name,Time,Pred\n1,a,5,\n2,b,7,1\n3,c,4,1\n4,d,9,3\n99,Yhteensä,25,\n",
+        "Nro,Työ,Kesto,Ennen\n1,saha,5,\n2,pora,7,1\n3,hio,4,1\n4,maalaa,9,3\n5,Yhteensä,25,\n",
     ],
 )
 def test_a_total_and_what_surrounds_it_are_no_tasks(text):
@@ -175,12 +178,20 @@ def test_a_total_and_what_surrounds_it_are_no_tasks(text):
         (FOUR + "Cure,25,4\n", None),
         (FOUR + "5,25,\n", None),
         ("No,Name,Time,Pred\n1,a,5,\n2,b,7,1\n3,c,4,1\n4,d,9,3\n5,Cure,25,\n", None),
+        ("Nro,Työ,Kesto,Ennen\n1,sa,5,\n2,po,7,1\n3,hi,4,1\n4,ma,9,3\n5,Kuivaa,25,4\n", None),
         ("Task,Time\ncut,10\nsew,15\npack,25\n", "listed"),
         ("No,Name,Time\n1,a,5\n2,b,7\n3,c,4\n4,d,9\n5,Cure,25\n", "listed"),
     ],
 )
 def test_a_last_task_that_equals_the_sum_stays(text, precedence):
     assert ak.read_text(text, 1, precedence=precedence).work_content == 50
+
+
+@pytest.mark.parametrize("name", ["Ellenőrzés", "Měření"])
+def test_central_european_letters_are_not_garbled_in_silence(name):
+    content = Content("t.csv", f"task,name,time,pred\n1,{name},5,\n".encode("cp1250"))
+    with pytest.warns(UserWarning, match="--encoding"):
+        ak.read_line(content, 1)
 
 
 def test_a_total_that_is_out_of_date_is_named():

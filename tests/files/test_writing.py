@@ -51,6 +51,37 @@ def test_a_written_line_reads_back_the_same(tmp_path, name, seed):
     assert ak.read_line(ak.write_line(line, tmp_path / name)) == line
 
 
+@pytest.mark.filterwarnings("ignore:.*is read as a task")
+@pytest.mark.parametrize("name", ["line", "line.xlsx"])
+@pytest.mark.parametrize("ids", [["cut", "glue", "sand", "dry"], [*"ABC", "cure"], [*"1259"]])
+@pytest.mark.parametrize("times", [[2, 3, 4, 9], [2, 3, 4, 10], [9, 2, 3, 4]])
+def test_a_written_task_is_never_taken_for_a_total(tmp_path, name, ids, times):
+    line = ak.Line(
+        times=dict(zip(ids, times, strict=True)),
+        predecessors={ids[2]: [ids[1]]},
+        names={ids[3]: "Let it dry"},
+        skills={"Soma": ids[:1]},
+        learning_times=dict.fromkeys(ids, 5),
+        stations=1,
+    )
+    assert ak.read_line(ak.write_line(line, tmp_path / name)) == line
+
+
+@pytest.mark.filterwarnings("ignore:.*read as their total")
+@pytest.mark.parametrize("row", ["Total,,{},,99", "Razem,,{},,99", "Yhteensä,,{},,", ",,{},,99"])
+def test_a_total_may_be_added_to_a_template(tmp_path, row):
+    line = ak.load("small")
+    folder = ak.write_line(line, tmp_path / "line")
+    with (folder / "tasks.csv").open("a", encoding="utf-8") as tasks:
+        tasks.write(row.format(line.work_content) + "\n")
+    assert ak.read_line(folder) == line
+
+
+def test_a_written_note_is_not_taken_for_a_pair(tmp_path):
+    line = ak.Line(times={"1": 4, "2": 5}, stations=1, note="1-2")
+    assert ak.read_line(ak.write_line(line, tmp_path / "line")) == line
+
+
 def test_a_line_that_would_change_is_not_written(tmp_path):
     with pytest.raises(ak.InputError, match="not written"):
         ak.write_line(ak.Line(times={"3": 1, "3.0": 2}, stations=1), tmp_path / "line")

@@ -76,7 +76,8 @@ class Shelf:
         if named:
             return named
         # People also call a task table "Line" or "Precedence".
-        others = [sheet for sheet in free if sheet_role(sheet.name) in ("", "line", "precedence")]
+        open_names = ("",) if role == "precedence" else ("", "line", "precedence")
+        others = [sheet for sheet in free if sheet_role(sheet.name) in open_names]
         fits = {sheet: fit(sheet) for sheet in others}
         best = max([Fit.CELLS, *fits.values()])
         return [sheet for sheet in others if fits[sheet] == best]

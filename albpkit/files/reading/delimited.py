@@ -25,7 +25,8 @@ def text_sheet(source: str, text: str) -> Sheet:
     if not text.strip():
         raise InputError(f"{source}: empty. It needs a header row, and a row for each item.")
     lines = [line for line in text[:SAMPLE].split("\n") if line.strip()][:HEAD_ROWS]
-    delimiter = max(",;\t| ", key=partial(_fit, lines))
+    # Of equals the first wins, and commas also stand in decimals, lists and "Time, s".
+    delimiter = max("\t;|, ", key=partial(_fit, lines))
     if text.count("\n") > MOST_LINES or text.count(delimiter) > MOST_CELLS:
         raise too_large(source)
     read = partial(_rows, source, text, delimiter)

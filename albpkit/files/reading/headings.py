@@ -44,7 +44,8 @@ _COLUMNS = {
 }
 # Parts of words, in any heading. They only break a tie between columns that hold the like.
 _HINTS = {
-    "learning_time": "learn train aprend apprent apprend lern öğren обуч 学习 学習 習得 학습",
+    "learning_time": """learn train aprend apprent apprend lern schulung öğren eğitim
+        обуч 学习 学習 習得 학습""",
     "predecessors": """preced predec anteri anteced vorgäng voorgang önc poprzed předch pendahulu
         предш предыд 紧前 先行 선행""",
     "successors": "succes suces sigui suivant follow nachfolg ardıl następ послед 紧后 後続 후행",
@@ -149,6 +150,8 @@ def heading(cell: str) -> Heading:
     numbered = _COLUMN.get(key(text).rstrip("0123456789"), Heading())  # "Predecessor 2"
     if numbered.kind in ("predecessors", "skills"):
         return numbered
+    if len(text) > 3 and unit_named(text):  # "Segundos", but not a worker called Min
+        return Heading(unit=unit_named(text), hint="time")
     plain = _without_accents(text)
     return Heading(unit=unit, hint=next((kind for stem, kind in _STEMS if stem in plain), ""))
 

@@ -97,7 +97,7 @@ def add_worker(table: Table, draft: Draft, row: Row, column: int) -> list[str]:
 
 
 def is_tally(label: str) -> bool:
-    """A row or column that counts the marks. "Sum" and "Suma" are also names of people."""
-    if key(label) in ("sum", "suma"):
+    """A row or column that counts the marks. Some words for "sum" are also names of people."""
+    if key(label) in ("sum", "suma", "soma"):
         return False
     return key(label) in ("count", "coverage", "人数") or says_total(label)

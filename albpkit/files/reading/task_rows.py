@@ -22,9 +22,11 @@ ROUNDING = 0.02  # a total of unrounded times may differ this much from the sum 
 STALE = 0.25  # and one that was typed before the last changes, this much
 EXACTLY = 1e-9
 BEYOND_CHANCE = 4  # no real task takes just as long as this many others together
+_WRITTEN_HEADER = re.compile(r"task,name,time( \(.*\))?,predecessors,learning time( \(.*\))?")
 _SETTING = re.compile(r"takt(time)?|(target)?cycletime|(numberof)?stations|节拍")
 _STATISTIC = re.compile(r"average|mean|max(imum)?|min(imum)?|count|平均")
 _FOOTNOTE = re.compile(r"#|\*|(notes?|source|注|备注)\s*[:：]", re.IGNORECASE)
+_SUM_AS_TASK = "This row adds up those above it, but is read as a task."
 
 
 def task_rows(
@@ -87,10 +89,13 @@ class _Sieve:
         self.last_timed = self.timed[-1].number if self.timed else 0
         named = {row.number for row in self.timed if row.at(self.ids_at)}
         self.last_linked = max(self.linked & named, default=0)
+        self.has_our_header = bool(_WRITTEN_HEADER.fullmatch(",".join(self.table.header.cells)))
 
     def tasks(self) -> list[Row]:
         for row in self.table.rows:
-            if self._is_total(row):
+            if self._is_as_written(row):
+                self._keep_written(row)
+            elif self._is_total(row):
                 self._close(row)
             elif row.number in self.linked and not self._is_stray(row):
                 self._keep(row)
@@ -101,6 +106,25 @@ class _Sieve:
             else:
                 self._keep_loose(row)
         return self.kept
+
+    def _is_as_written(self, row: Row) -> bool:
+        """As `write_line` leaves a task. A stored line opens whole, whatever its times sum to."""
+        if not self.has_our_header or self.total or self._stands_apart(row):
+            return False
+        task, name, time, _, learning = map(row.at, range(5))
+        lacks_learning = not learning and any(each.at(4) for each in self.kept[:1])
+        if not task or not time or lacks_learning:
+            return False
+        if says_total(task) or says_total(name) or _SETTING.fullmatch(key(split_unit(task)[0])):
+            return False
+        could_be_total = self._adds_up(row) or row is self.table.rows[-1]
+        return not (could_be_total and (mentions_total(task) or mentions_total(name)))
+
+    def _keep_written(self, row: Row) -> None:
+        is_loose_end = row is self.table.rows[-1] and row.number not in self.linked
+        if is_loose_end and self.kept[1:] and self._adds_up(row, EXACTLY) and self._has_words(row):
+            self._warn(row, _SUM_AS_TASK)
+        self._keep(row)
 
     def _is_total(self, row: Row) -> bool:
         """By its word or, in any language, by its sum and its lack of arcs."""
@@ -118,7 +142,8 @@ class _Sieve:
             return True
         is_total = self._is_total_by_its_sum(row)
         if is_total and (row.at(self.ids_at) or row.at(self.name_at)):
-            self._warn(row, "This row adds up the others, so it is read as their total.")
+            advice = "If it is a task, give it a predecessor."
+            self._warn(row, f"This row adds up the others, so it is read as their total. {advice}")
         return is_total
 
     def _is_total_by_its_sum(self, row: Row) -> bool:
@@ -131,9 +156,14 @@ class _Sieve:
             return False
         if self._is_odd(row):
             return self._adds_up(row, ROUNDING if is_last else EXACTLY)
-        if comes_next(row.at(self.ids_at), self.kept[-1].at(self.ids_at)):
+        is_numbered_on = comes_next(row.at(self.ids_at), self.kept[-1].at(self.ids_at))
+        if is_numbered_on and (self._knows_the_language() or len(self.kept) < BEYOND_CHANCE):
             return False
         return is_last and self._adds_up(row, EXACTLY) and self._may_say_total(row, len(self.kept))
+
+    def _knows_the_language(self) -> bool:
+        """If so, a total would have been known by its word."""
+        return all(self.table.heading(column).kind for column in (self.ids_at, self.time_at))
 
     def _may_say_total(self, row: Row, summed: int) -> bool:
         """For a row that looks like a task: whether its words are likelier to mean "total"."""
@@ -200,7 +230,7 @@ class _Sieve:
             message = f"This row is not the sum of those above it. {advice}"
             self.table.report(row, self.time_at, message)
         elif is_last and self.kept[1:] and self._adds_up(row, EXACTLY) and self._has_words(row):
-            self._warn(row, "This row adds up those above it, but is read as a task.")
+            self._warn(row, _SUM_AS_TASK)
         elif task and ((self.linked and self._stands_apart(row)) or self._is_odd(row)):
             self._warn(row, f"{task!r:.60} has no arcs and stands out, but is read as a task.")
         self._keep(row)

@@ -27,7 +27,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_MISPLACED = re.compile(r"[ýþðÝÞÐ]|[A-Za-z][³¹¿£¯][a-z]")  # Turkish or Polish, read as Western
+# What Turkish, Polish, Czech and Hungarian turn into when they are read as Western.
+_MISPLACED = re.compile(r"[ýþðÝÞÐ]|[A-Za-z][³¹¿£¯][a-z]|ì\w|õ(?!e)")
 _NAME_IT = f"name its encoding {how_to_give('encoding', 'NAME')}"
 
 
