@@ -23,9 +23,10 @@ plan = ak.rules.largest_candidate(line, takt).plan
 ax = ak.plots.yamazumi(plan, takt)
 
 # %% [markdown]
-# Each bar is a station with its worker, and each block a task. No bar rises above the takt, so the
-# line meets the demand. But the workers must first learn the hatched tasks, and the line stands
-# while they do. Could another plan be as fast, with less to learn? The course answers that.
+# Each bar is a station with its worker, and each block a task. The tallest bar sets the *cycle
+# time*, CT. It is below the takt, so the line meets the demand. But the workers must first learn
+# the hatched tasks, and the line stands while they do. Could another plan be as fast, with less to
+# learn? The course answers that.
 #
 # Now set `takt = 34` and run the cell again. How many stations do you expect?
 #

@@ -202,6 +202,8 @@ ax = ak.plots.yamazumi(plan, takt)
 # ## Six constraints
 #
 # Let $x_{ik} = 1$ if task $i$ is at station $k$, and $y_{kj} = 1$ if worker $j$ stands there.
+# Otherwise they are 0. For a task at just one station, $\sum_k k\,x_{ik}$ is then that station's
+# number.
 #
 # | eq. | formula [ours] | in words |
 # |---|---|---|
@@ -221,7 +223,7 @@ constraints.violations(line, faulty, ["W1", "W2", "W1"], cycle_time=44)
 
 # %% [markdown]
 # **Exercise `faults`, on paper.** A line is to run at a cycle time of 50 s. W2 has A B C, W4 has
-# C D F, and W3 has E G H I. Which equations does that break?
+# C D F, and W3 has E G H I. Which equations does that break? Go by the table's last column.
 
 # %%
 # Give their numbers, in the form [6, 10, 11].
@@ -244,7 +246,8 @@ ak.widgets.LineEditor(line, takt)
 # %% [markdown]
 # ## The classroom rules
 #
-# Nine tasks can be shuffled by hand, but ninety need a method. The classroom rules all work alike:
+# Nine tasks can be shuffled by hand, but ninety need a method. A task is **ready** if it is not
+# placed yet, but all its predecessors are. The classroom rules all work alike:
 #
 # > **Open a station. Of the tasks that are ready and still fit, pick the one with the highest
 # > priority. When none fits, open the next station.**
@@ -257,7 +260,7 @@ ak.widgets.LineEditor(line, takt)
 ak.tables.picks(ak.rules.largest_candidate(line, takt))
 
 # %% [markdown]
-# Now build it. A task is **ready** if it is not placed yet, but all its predecessors are.
+# Now build it, a column of that table at a time.
 #
 # **Exercise `ready`, in code.** List the ready tasks, in the order of `line.tasks`. `placed` is a
 # list of tasks.

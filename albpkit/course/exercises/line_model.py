@@ -113,6 +113,7 @@ def _faults() -> Value:
     return Value(
         expected={fault.equation for fault in found},
         hint="Take the equations one at a time. Count each task, and add up each load.",
+        slips={"Eq. 8 holds in words. Its formula needs each task at just one station.": {7, 8, 9}},
         reason="C is at two stations, and station 3 has a load of 55 s. All else holds.",
     )
 

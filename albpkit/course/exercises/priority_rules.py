@@ -63,11 +63,18 @@ def _pick() -> Code:
     def strictly(line: Line, placed: list[str], time_left: int, priority: Priority) -> str | None:
         return pick(line, placed, time_left - 0.5, priority)
 
+    def last_tie(line: Line, placed: list[str], time_left: int, priority: Priority) -> str | None:
+        fitting = [task for task in ready(line, placed) if line.times[task] <= time_left]
+        return max(reversed(fitting), key=partial(priority, line), default=None)
+
     return Code(
         kit=pick,
         cases=cases,
         hint="Of the ready tasks that fit, take the first with the highest `priority(line, task)`.",
-        slips={"A task that takes just the time left still fits.": strictly},
+        slips={
+            "A task that takes just the time left still fits.": strictly,
+            "In a tie, keep the task that is listed first.": last_tie,
+        },
         reason="Dropping what does not fit comes first, so a short task can fill the last gap.",
     )
 
