@@ -63,7 +63,7 @@ def hungarian_step(
     if cover is not None:
         step = _with_cover(step, cover)
         before = step.matrix
-        title = "Lines to try"
+        title = "The matrix, with lines"
     height, width = step.matrix.shape
     row_names = axis_labels(row_labels, shape[0], "row")
     column_names = axis_labels(column_labels, shape[1], "column")
@@ -178,15 +178,15 @@ def _draw_marks(ax: Axes, matrix: Matrix) -> list[Line2D]:
     rows = [row for row, _ in marks.matching]
     columns = [column for _, column in marks.matching]
     diameter = min(20, 0.9 * min(_cell_points(ax, matrix)))
-    ax.plot(columns, rows, ms=diameter, label="matched zero", **CIRCLE)
-    keys = [Line2D([], [], ms=11, label="matched zero", **CIRCLE)]
+    ax.plot(columns, rows, ms=diameter, label="circled zero", **CIRCLE)
+    keys = [Line2D([], [], ms=11, label="circled zero", **CIRCLE)]
     if marks.rows:
         right = [1.03] * len(marks.rows)
         above = [1 + 0.09 / style.inches(ax)[1]] * len(marks.columns)
         beside, over = ax.get_yaxis_transform(), ax.get_xaxis_transform()
         ax.plot(right, sorted(marks.rows), transform=beside, label="marked rows", **MARK)
         ax.plot(sorted(marks.columns), above, transform=over, label="marked columns", **MARK)
-        keys.append(Line2D([], [], label="marked", **MARK))
+        keys.append(Line2D([], [], label="starred", **MARK))
     return keys
 
 

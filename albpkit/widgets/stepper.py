@@ -41,6 +41,7 @@ class HungarianStepper(View):
         super().__init__()
         presets = PRESETS if cost is None else {"given": _typed(checked_matrix(cost)), **PRESETS}
         self._labels = {presets.get("given"): (row_labels, column_labels)}
+        self._preset_texts = set(presets.values())
         self._rng = np.random.default_rng(0)
         self.preset = dropdown("preset", list(presets.items()), "22em")
         self.matrix = w.Textarea(
@@ -74,6 +75,7 @@ class HungarianStepper(View):
 
     def _start(self, text: str) -> None:
         self.matrix.value = text
+        self.preset.value = text if text in self._preset_texts else None
         self.step.value = 1
 
     def _go(self, steps: int) -> None:
@@ -102,8 +104,8 @@ class HungarianStepper(View):
             pairs = ", ".join(f"{row_names[r]} → {column_names[c]}" for r, c in chosen)
             best = "greatest profit" if self.maximize.value else "least cost"
             check = "the same" if hungarian.agrees_with_scipy(cost, found) else "another"
-            text = f"{pairs}.\nThe {best} is {found.cost:.12g}. SciPy finds {check}."
-            self.details.value = notice(text, style.BLUE)
+            total = f"The {best} is {found.cost:.12g}. SciPy finds {check}."
+            self.details.value = notice(f"Row → column: {pairs}.\n{total}", style.BLUE)
 
 
 def _typed(matrix: Matrix) -> str:

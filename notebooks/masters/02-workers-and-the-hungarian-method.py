@@ -199,8 +199,8 @@ ax = ak.plots.hungarian_step(trap, cover=([0, 1, 2, 3, 4], []))
 # %% [markdown]
 # But four are enough, so there is no assignment yet. Here is a sure way to find them:
 #
-# 1. **Circle** as many independent zeros as you can. The figure calls them *matched*.
-# 2. **Star**, or *mark*, each row without a circle.
+# 1. **Circle** as many independent zeros as you can.
+# 2. **Star** each row without a circle.
 # 3. Star each column with a zero in a starred row, and each row with a circle in a starred column.
 #    Repeat until nothing changes.
 # 4. Draw lines through the starred columns and the rows *without* a star.
@@ -492,7 +492,7 @@ def greedy(cost):
     free = list(range(cost.shape[1]))
     taken = []
     for row in cost:
-        cheapest = min(free, key=row.item)
+        cheapest = min(free, key=lambda column: row[column])
         free.remove(cheapest)
         taken.append(cheapest)
     return taken

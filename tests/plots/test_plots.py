@@ -126,7 +126,7 @@ def test_a_cover_step_shows_the_marks_that_give_its_lines(seed):
     found = ak.hungarian.solve(np.random.default_rng(seed).integers(0, 30, (6, 6)))
     step = found.steps[3]
     ax = drawn(plots.hungarian_step, found, 3)
-    columns, rows = labelled(ax, "matched zero").get_data()
+    columns, rows = labelled(ax, "circled zero").get_data()
     assert all(step.matrix[rows, columns] == 0)
     nonzero = step.matrix != 0
     most = 6 - nonzero[linear_sum_assignment(nonzero)].sum()

@@ -60,11 +60,17 @@ def _reduce_rows() -> Code:
 
 
 def _reduce_columns() -> Code:
+    def still_turned(matrix: Matrix) -> Matrix:
+        return hungarian.reduce_rows(matrix.T)
+
     return Code(
         kit=hungarian.reduce_columns,
         cases=_costs,
         hint="Each column should end up with a zero, and with no negative entry.",
-        slips={"That reduces the rows. `matrix[:, j]` is column j.": hungarian.reduce_rows},
+        slips={
+            "That reduces the rows. `matrix[:, j]` is column j.": hungarian.reduce_rows,
+            "The columns are still rows. Turn the result back with `.T`.": still_turned,
+        },
         reason="On a square matrix, every assignment uses each column once too.",
     )
 
