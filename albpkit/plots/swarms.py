@@ -36,7 +36,7 @@ def whale_move(
     """One whale's move, and where else it could land: A (or l) varies, and C (or b) is held."""
     if rule not in whales.RULES:
         raise InputError(f"rule must be one of {', '.join(whales.RULES)}, not {rule!r}.")
-    anchor, name = (OTHER, "random whale") if rule == "random_search" else (LEADER, "leader")
+    anchor = OTHER if rule == "random_search" else LEADER
     if rule == "spiral":
         landing = whales.spiral(WHALE, anchor, turn, b)
         reach = np.array([whales.spiral(WHALE, anchor, t, b) for t in np.linspace(-1, 1, 200)])
@@ -52,7 +52,10 @@ def whale_move(
     colour = RULE_COLOURS[rule]
     ax.plot(*reach.T, c=colour, lw=5, alpha=0.3, label=f"within reach:\n{span}")
     _mark(ax, WHALE, "whale", "o", style.GREY)
-    _mark(ax, anchor, name, "*", "black", ms=14)
+    if rule == "random_search":
+        _mark(ax, anchor, "random whale", "D", "black")
+    else:
+        _mark(ax, anchor, "leader", "*", "black", ms=14)
     _mark(ax, landing, "new position", "o", colour)
     ax.annotate("", tuple(landing), tuple(WHALE), arrowprops={"arrowstyle": "->", "shrinkB": 5})
     farthest = np.nanmax(np.abs([landing, *reach]))

@@ -14,9 +14,9 @@ from albpkit.widgets.view import WIDTH, Panel, View
 GENERATIONS = 40
 FRAME_MILLISECONDS = 500  # longer than a redraw, so that playing builds no queue
 FORMULAS = {
-    "encircle": "X′ = X* − A · |C · X* − X|\nTaken if p < 0.5 and |A| < 1.",
-    "spiral": "X′ = |X* − X| · exp(b l) · cos(2π l) + X*\nTaken if p ≥ 0.5.",
-    "random_search": "X′ = Xr − A · |C · Xr − X|\nTaken if p < 0.5 and |A| ≥ 1.",
+    "encircle": "X′ = X* − A · |C · X* − X|\nIf a whale does not spiral, and |A| < 1.",
+    "spiral": "X′ = |X* − X| · exp(b l) · cos(2π l) + X*\nHalf the whales spiral, by chance.",
+    "random_search": "X′ = Xr − A · |C · Xr − X|\nIf a whale does not spiral, and |A| ≥ 1.",
 }
 SYMBOLS = "X is the whale, X* the leader, and Xr a random whale."
 TYPICAL_A = {"encircle": 0.5, "random_search": -1.1}

@@ -248,12 +248,13 @@ move_whale = checked("move-whale", move_whale)
 # %%
 def swim(positions, leader, a, rng, move=move_whale):
     """Move every whale once. `positions` has a row for each."""
-    r1, r2, p, u, pick = rng.random((5, len(positions)))
+    r1, r2, p, u, companion = rng.random((5, len(positions)))  # five numbers for each whale
     moved = []
     for w, x in enumerate(positions):
         A, C = coefficients(a, r1[w], r2[w])
-        other = positions[int(pick[w] * len(positions))]
-        moved.append(move(x, leader, other, A, C, p[w], 2 * u[w] - 1))
+        turn = 2 * u[w] - 1  # from [0, 1] to [-1, 1]
+        other = positions[int(companion[w] * len(positions))]
+        moved.append(move(x, leader, other, A, C, p[w], turn))
     return np.array(moved)
 
 
@@ -279,12 +280,14 @@ plt.show()
 
 # %% [markdown]
 # It is no ring, but a few streaks. $D$ is never negative, and one number multiplies it. So a move
-# shifts all coordinates the same way from its anchor: all up, or all down. Remember that for
-# notebook 7. The long streak is the spiral, which does not shrink with $a$.
+# shifts all coordinates the same way from the leader, or from the random whale: all up, or all
+# down. Remember that for notebook 7. The long streak is the spiral, which does not shrink with
+# $a$.
 #
 # Now the hunt itself. Thirty whales look for the red ring, and all that they can learn of a point
-# is how far off it is. Press play, and watch the green triangles die out. Then switch rules off,
-# and see what each one does alone. Last, shift the optimum, and watch the curve of the error.
+# is its **error**: how far off it is. Press play, and watch the green triangles die out. Then
+# switch moves off, and see what each one does alone. Last, shift the optimum, and watch the curve
+# of the error.
 
 # %%
 ak.widgets.SwarmPlayer()
@@ -300,7 +303,7 @@ def hunt(optimum, move, seed, whales=20, generations=60):
     """How far from the optimum the leader ends."""
 
     def error(x):
-        return np.linalg.norm(x - optimum)
+        return np.linalg.norm(x - optimum)  # the straight-line distance
 
     rng = np.random.default_rng(seed)
     positions = rng.uniform(-10, 10, (whales, len(optimum)))
@@ -323,7 +326,7 @@ def show_errors(move):
     for shift in (0, 1, 4):
         medians = []
         for dimensions in (2, 30):
-            optimum = np.resize([shift, -shift], dimensions)
+            optimum = np.resize([shift, -shift], dimensions)  # repeats the pair
             medians.append(np.median([hunt(optimum, move, seed) for seed in range(7)]))
         print(f"{shift:5} {medians[0]:14.7f} {medians[1]:15.4f}")
 
