@@ -61,7 +61,7 @@ def crowding(points: ArrayLike, distance: Sequence[float], *, ax: Axes | None = 
         previous = xy[order[place - 1]]
         width, height = xy[order[place + 1]] - previous
         colour = style.COLOURS[(place - 1) % len(style.COLOURS)]
-        label = f"room of {order[place]}"
+        label = f"point {order[place]}'s box"
         ax.add_patch(Rectangle(previous, width, height, fc=(colour, 0.15), ec=colour, label=label))
     _discs(ax, xy, order, "white")
     for point, value in zip(xy, distance, strict=True):

@@ -65,9 +65,9 @@ check("order-on-paper", answer)
 # Only E is ready then, and G, H and I follow it.
 
 # %% [markdown]
-# **Exercise `task-order`, in code.** Write the sentence in bold. `line.predecessors[task]` lists a
-# task's predecessors. `max(tasks, key=weight.get)` gives the heaviest of some tasks, and on a tie
-# the first.
+# **Exercise `task-order`, in code.** Write the sentence in bold. To use your `ready` from notebook
+# 1, paste it at the top of the cell. `max(tasks, key=weight.get)` gives the heaviest of some
+# tasks, and on a tie the first.
 
 
 # %%
@@ -177,9 +177,11 @@ def decode(line, weights):
     """The plan that a whale stands for."""
     order = task_order(line, weights)
     layout = [list(tasks) for tasks in cut(line, order)]
-    while len(layout) < line.stations:  # the last station that can spare a task gives one up
-        k = max(k for k, tasks in enumerate(layout) if len(tasks) > 1)
-        layout.insert(k + 1, [layout[k].pop()])
+    while len(layout) < line.stations:
+        can_spare = [k for k, tasks in enumerate(layout) if len(tasks) > 1]
+        last = can_spare[-1]
+        task = layout[last].pop()
+        layout.insert(last + 1, [task])  # a new station, right behind it
     return ak.staffing.staff(line, layout)
 
 
@@ -233,8 +235,8 @@ def dominates(first, second):
 dominates = checked("dominates", dominates)
 
 # %% [markdown]
-# The plans that nothing dominates are the **Pareto set**, and their points are the **front**. That
-# is what we are looking for.
+# A plan that nothing dominates is **undominated**, or *non-dominated*. Those plans are the
+# **Pareto set**, and their points are the **front**. That is what we are looking for.
 
 
 # %%
@@ -403,7 +405,9 @@ def first_of_each(items, rows):
     """The rows, without those whose item repeats that of an earlier one."""
     first = {}
     for row in rows:
-        first.setdefault(tuple(items[row]), row)
+        item = tuple(items[row])
+        if item not in first:
+            first[item] = row
     return list(first.values())
 
 
@@ -418,10 +422,11 @@ def thin(points, rows, room):
 
 
 # %% [markdown]
-# **Exercise `archive`, in code.** Finish Figure 1. `layer[row]` is the layer of each of the `rows`.
+# **Exercise `archive`, in code.** Finish Figure 1. `layer[row]` is the layer of each of the
+# `rows`. Keep to the order below, or your run will later part from the kit's.
 #
-# 1. Find the *last* layer: the one in which the archive fills up. If you sort all the values of
-#    `layer`, at which place does it stand?
+# 1. Find the *last* layer: the one in which the archive fills up, even if it fits exactly. That is
+#    the layer of the `size`-th best row, so sort the values of `layer`.
 # 2. The rows in the layers before it are *safe*. List them in the order of `rows`.
 # 3. Return those, followed by what `thin` keeps of the last layer's rows, in the room that is left.
 
@@ -461,10 +466,11 @@ ax = ak.plots.archive(points, stored=4, kept=update_archive(points, layouts, 4))
 ax = ak.plots.flowchart("leader")
 
 # %% [markdown]
-# Among (1, 9), (1, 7) and (8, 2), the first two are best in objective 0, but only (1, 7) may lead.
+# Among (1, 9), (1, 7) and (8, 2), two tie for best in the first objective, but only (1, 7) may
+# lead.
 #
-# **Exercise `leader`, in code.** List the rows that may lead for an objective, counted from 0.
-# `undominated` will help.
+# **Exercise `leader`, in code.** List the rows that may lead for an objective. In code, the first
+# objective is number 0. `undominated` will help.
 
 
 # %%
@@ -545,7 +551,7 @@ ax = ak.plots.flowchart("mowoa")
 # random between 0 and 1, and a move that leaves that range is clipped back to it [ours].
 
 # %%
-Whale = namedtuple("Whale", ["weights", "plan"])
+Whale = namedtuple("Whale", ["weights", "plan"])  # a pair, read as whale.weights and whale.plan
 
 
 def swim(population, leader, a, rng):
@@ -554,8 +560,9 @@ def swim(population, leader, a, rng):
     moved = []
     for w, whale in enumerate(population):
         A, C = ak.whales.coefficients(a, r1[w], r2[w])
+        turn = 2 * u[w] - 1
         other = population[int(companion[w] * len(population))]
-        x = move_whale(whale.weights, leader.weights, other.weights, A, C, p[w], 2 * u[w] - 1)
+        x = move_whale(whale.weights, leader.weights, other.weights, A, C, p[w], turn)
         moved.append(np.clip(x, 0, 1))
     return moved
 
@@ -565,7 +572,7 @@ def points_of(whales):
 
 
 def best_of(whales, size):
-    layouts = [station_numbers(whale.plan) for whale in whales]
+    layouts = [station_numbers(whale.plan) for whale in whales]  # each task's station
     return [whales[row] for row in update_archive(points_of(whales), layouts, size)]
 
 
@@ -637,7 +644,8 @@ answer = "c"
 check("setback", answer)
 
 # %% [markdown]
-# A full run has 100 whales, 500 generations and an archive of 50 [ours].
+# A full run has 100 whales, 500 generations and an archive of 50 [ours]. As in notebook 3, the
+# random search dies out halfway.
 
 # %%
 result = ak.solve(connector, method="mowoa", seed=0)
@@ -647,10 +655,11 @@ ak.tables.plans(result.front)
 # %% [markdown]
 # ## Tune it
 #
-# Change a setting and press **Run**. Each setting runs with several seeds, and each dot scores one
-# run's whole front, with 1 for all your runs pooled ([notebook 7](07-how-good-is-the-answer.ipynb)
-# explains the score). See how far the dots of one setting lie apart: a change must do more than
-# that before you believe in it.
+# Change a setting and press **Run**. Each setting runs with several seeds. A dot on the left
+# scores one run's front by its *hypervolume* ([notebook 7](07-how-good-is-the-answer.ipynb)).
+# Higher is better, and all your runs pooled score 1, so old scores change when a new run finds
+# more. See how far the dots of one setting lie apart: a change must do more than that before you
+# believe in it. The fronts on the right leave out SI, so some of their plans only look dominated.
 
 # %%
 ak.widgets.MowoaTuner(connector)

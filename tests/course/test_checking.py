@@ -71,6 +71,8 @@ def test_a_wrong_function_is_told_what_is_wrong(answer, words):
         ("takt", 27, "should be a list"),
         ("efficiencies", (0.889, 0.833), "percentages"),
         ("faults", [7, 8, 9], "should not hold 8"),
+        ("faults", [7, 8, 9], "Eq. 8 holds in words"),
+        ("layers-on-paper", [1, 1, 0, 0, 1], "The fifth point's layer is 1"),
         ("faults", [7], "something is missing"),
         ("rule-on-paper", ["CAD", "BEFG", "HI"], "Station 1 is right so far"),
         ("reductions", [[0, 1, 0], [0, 4, 2], [0, 0, 4]], "Row 3, entry 3 is 4"),

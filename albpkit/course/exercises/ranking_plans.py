@@ -33,6 +33,14 @@ def _dominates() -> Code:
     return replace(released, cases=cases)
 
 
+def _layers_on_paper() -> Value:
+    """The notebook numbers points from 0, so the feedback names them in words."""
+    released = find("4.2")
+    assert isinstance(released, Value)
+    places = ("first", "second", "third", "fourth", "fifth")
+    return replace(released, labels=[f"The {place} point's layer" for place in places])
+
+
 def _layers() -> Code:
     def beaten_by(points: Points) -> list[int]:
         return [sum(pareto.dominates(other, point) for other in points) for point in points]
@@ -194,7 +202,7 @@ def _setback() -> Choice:
 
 EXERCISES: dict[str, Callable[[], Exercise]] = {
     "dominates": _dominates,
-    "layers-on-paper": partial(find, "4.2"),
+    "layers-on-paper": _layers_on_paper,
     "layers": _layers,
     "crowding-on-paper": _crowding_on_paper,
     "crowding": _crowding,
