@@ -194,6 +194,11 @@ def test_central_european_letters_are_not_garbled_in_silence(name):
         ak.read_line(content, 1)
 
 
+def test_a_loose_last_task_that_equals_the_sum_is_pointed_out():
+    with pytest.warns(UserWarning, match="row 6.*adds up those above it"):
+        ak.read_text(FOUR + "5,25,\n", 1)
+
+
 def test_a_total_that_is_out_of_date_is_named():
     with pytest.raises(ak.InputError, match=r"row 6.*not the sum"):
         ak.read_text(FOUR + "Yhteensä,28,\n", 1)

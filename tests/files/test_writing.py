@@ -68,12 +68,12 @@ def test_a_written_task_is_never_taken_for_a_total(tmp_path, name, ids, times):
 
 
 @pytest.mark.filterwarnings("ignore:.*read as their total")
-@pytest.mark.parametrize("row", ["Total,,{},,99", "Razem,,{},,99", "Yhteensä,,{},,", ",,{},,99"])
+@pytest.mark.parametrize("row", ["Total,,{},,9", "Kaikki,,{},,{}", "Kaikki,,{},,", ",,{},,9"])
 def test_a_total_may_be_added_to_a_template(tmp_path, row):
     line = ak.load("small")
     folder = ak.write_line(line, tmp_path / "line")
     with (folder / "tasks.csv").open("a", encoding="utf-8") as tasks:
-        tasks.write(row.format(line.work_content) + "\n")
+        tasks.write(row.format(line.work_content, sum(line.learning_times.values())) + "\n")
     assert ak.read_line(folder) == line
 
 

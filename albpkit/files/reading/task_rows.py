@@ -111,18 +111,29 @@ class _Sieve:
         """As `write_line` leaves a task. A stored line opens whole, whatever its times sum to."""
         if not self.has_our_header or self.total or self._stands_apart(row):
             return False
-        task, name, time, _, learning = map(row.at, range(5))
-        lacks_learning = not learning and any(each.at(4) for each in self.kept[:1])
-        if not task or not time or lacks_learning:
+        task = row.at(self.ids_at)
+        name = row.at(self.name_at)
+        if not task or self._time(row) is None or self._has_a_totals_learning(row):
             return False
         if says_total(task) or says_total(name) or _SETTING.fullmatch(key(split_unit(task)[0])):
             return False
         could_be_total = self._adds_up(row) or row is self.table.rows[-1]
         return not (could_be_total and (mentions_total(task) or mentions_total(name)))
 
+    def _has_a_totals_learning(self, row: Row) -> bool:
+        """In a total that was added to a template, the learning time is blank or a sum too."""
+        if len(self.kept) < 2 or not self._adds_up(row):
+            return False
+        column = self.table.header.filled[-1]
+        above = [rough_time(each.at(column)) or 0 for each in self.kept]
+        learning = rough_time(row.at(column))
+        if learning is None:
+            return all(each.at(column) for each in self.kept)
+        return learning > 0 and math.isclose(learning, sum(above))
+
     def _keep_written(self, row: Row) -> None:
         is_loose_end = row is self.table.rows[-1] and row.number not in self.linked
-        if is_loose_end and self.kept[1:] and self._adds_up(row, EXACTLY) and self._has_words(row):
+        if is_loose_end and self._is_suspect_sum(row):
             self._warn(row, _SUM_AS_TASK)
         self._keep(row)
 
@@ -229,11 +240,17 @@ class _Sieve:
             advice = "Delete it if it is a total, or rename it like the others if it is a task."
             message = f"This row is not the sum of those above it. {advice}"
             self.table.report(row, self.time_at, message)
-        elif is_last and self.kept[1:] and self._adds_up(row, EXACTLY) and self._has_words(row):
+        elif is_last and self._is_suspect_sum(row):
             self._warn(row, _SUM_AS_TASK)
         elif task and ((self.linked and self._stands_apart(row)) or self._is_odd(row)):
             self._warn(row, f"{task!r:.60} has no arcs and stands out, but is read as a task.")
         self._keep(row)
+
+    def _is_suspect_sum(self, row: Row) -> bool:
+        """Whether a task adds up those above it, and chance is a poor excuse."""
+        if len(self.kept) < 2 or not self._adds_up(row, EXACTLY):
+            return False
+        return self._has_words(row) or len(self.kept) >= BEYOND_CHANCE
 
     def _keep(self, row: Row) -> None:
         self.kept.append(row)
