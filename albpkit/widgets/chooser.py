@@ -71,7 +71,7 @@ class PlanChooser(View):
         self.show(
             (WIDTH, 3),
             Panel(partial(plots.yamazumi, plan), 0.6, 0.78, 4.75, 1.75),
-            Panel(front, 6.05, 0.5, 2.45, 2.03),
+            Panel(front, 6.05, 0.5, 2.25, 2.03),
         )
         if choice.within([plan], limits)[0]:
             self.details.value = notice(self._reason(), style.BLUE)
@@ -102,7 +102,7 @@ class PlanChooser(View):
         if self.pick.value == self._knee:
             terms = " + ".join(f"{value:.2f}²" for value in scaled)
             return f"Plan {number} is the knee: the least sum of squares, {terms}, {scale}."
-        return f"You picked plan {number}. Change a weight or a limit to let them choose."
+        return f"This is plan {number}. Change a weight or a limit to let them choose."
 
 
 def _staffing(plan: Plan) -> tables.Frame:

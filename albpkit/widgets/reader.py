@@ -32,6 +32,7 @@ NO_PREDECESSORS = [("as in the file", ""), ("listed", "listed"), ("none", "none"
 # Messages say how to give something on the command line. Here, each flag has a box of its name.
 REWORDINGS = {
     r"\(--(\w+) FILE, or [^()]* in Python\)": r'(with "Upload \1")',
+    r"\(--(\w+) [NT], or [^()]* in Python\)": r'in the box "\1"',
     r"\(--(\w+) (.*?), or \w+=.*? in Python\)": r'(\2 in the box "\1")',
     r"\(--learning\)": '(with "Upload learning")',
     r" For pasted text, use read_text\.": "",
@@ -141,6 +142,8 @@ class Reader(View):
         self._tell(self.line)
 
     def reworded(self, message: str) -> str:
+        if self._example is not None:  # its workbook is no file that the user knows of
+            message = message.replace(f"{self._example.name}.xlsx: ", "")
         for pattern, replacement in REWORDINGS.items():
             message = re.sub(pattern, replacement, message)
         return message

@@ -101,7 +101,7 @@ ak.tables.plans(ak.choice.extremes(front))
 # | WSI | 200 | 110 | 80 | 0 |
 
 # %%
-# Give the plan and its distance, in the form ("Z", 0.25).
+# Give the plan and its distance to two decimal places, in the form ("Z", 0.25).
 ### BEGIN SOLUTION
 answer = ("X", 0.59)
 ### END SOLUTION
@@ -114,8 +114,9 @@ check("knee-on-paper", answer)
 # are at 1.
 
 # %% [markdown]
-# In code, a front is an array with a row for each plan and a column for each objective. `axis=0`
-# works down each column, and `axis=1` along each row.
+# In code, a front is an array with a row for each plan and a column for each objective. Rows count
+# from 0, so plan 26 of the table is row 25. `axis=0` works down each column, and `axis=1` along
+# each row.
 
 # %%
 points = np.array([plan.objectives for plan in front])
@@ -275,9 +276,9 @@ with_twins = [plan for plan in front if ak.choice.alternatives(plan, most=1)]
 first = with_twins[0]
 twin = ak.choice.alternatives(first)[0]
 print(f"{len(with_twins)} of {len(front)} plans have a twin nearby. One is {first}:")
-for station, (ours, theirs) in enumerate(zip(first.layout, twin.layout, strict=True), 1):
-    if ours != theirs:
-        print(f"station {station} has {' '.join(ours)}, and in the twin {' '.join(theirs)}")
+for k, tasks in enumerate(first.layout):
+    if tasks != twin.layout[k]:
+        print(f"station {k + 1} has {' '.join(tasks)}, and in the twin {' '.join(twin.layout[k])}")
 
 # %% [markdown]
 # ## When does the faster line pay back?

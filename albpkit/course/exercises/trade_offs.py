@@ -154,8 +154,8 @@ def _speed_counts_twice() -> Choice:
     return Choice(
         right="c",
         hints={
-            "a": "Both methods work on scaled objectives, which have no units.",
-            "b": "Each method tries all 26 plans, and finds the best by its own formula.",
+            "a": "The sum is over scaled objectives, which have no units.",
+            "b": "`preferred` tries all 26 plans, so it cannot miss the least sum.",
         },
         reason="CT and SI rise together, so (1, 1, 1) weighs speed against learning as 2 to 1.",
     )
