@@ -130,8 +130,8 @@ def converges(curve):
 converges = checked("converges", converges)
 
 # %%
-for pod in ("population", "archive"):
-    print(pod, {name: converges(result.history[f"{pod}_{name}"]) for name in objectives})
+for group in ("population", "archive"):
+    print(group, {name: converges(result.history[f"{group}_{name}"]) for name in objectives})
 
 # %% [markdown]
 # So the claim depends on whose best is meant. The paper plots the population's.
@@ -182,7 +182,8 @@ def plan_table(plan):
         load, new, learning = station_row(plan.line, tasks, worker)
         rows.append([worker, ", ".join(tasks), load, ", ".join(new), learning])
     headings = ["worker", "tasks", "load (s)", "must learn", "learning (min)"]
-    return pd.DataFrame(rows, pd.RangeIndex(1, len(rows) + 1, name="station"), headings)
+    stations = pd.RangeIndex(1, len(rows) + 1, name="station")
+    return pd.DataFrame(rows, index=stations, columns=headings)
 
 
 fastest = min(result.front, key=lambda plan: plan.objectives)
@@ -192,6 +193,7 @@ plan_table(fastest)
 # %% [markdown]
 # That no worker stands twice, and that no load is above CT, can be seen at a glance. Precedence
 # cannot. By eq. 8, a task may share a station with its predecessor, but never be at an earlier one.
+# That would break an arrow of the graph, or **arc**.
 #
 # **Exercise `broken-arcs`, in code.** Go through `line.tasks` and `line.predecessors[task]`. A
 # pair may be a tuple or a list.
@@ -310,12 +312,13 @@ equal_pairs(result.plans)
 # %% [markdown]
 # **Table 8: different plans with equal objectives.** This run reported no such pair. So the kit
 # makes the second plan by a small change to the first, and the table says so; it does not count
-# for the claim. We show only the stations where the two differ.
+# for the claim. We show only the stations that change, and `differs` names the tasks that move.
 
 # %%
 table = paper_table(result, 8)
-station = table.index.get_level_values("station")
-table[station.isin(station[table["differs"] != ""])]
+stations = table.index.get_level_values("station")
+changed = stations[table["differs"] != ""]
+table[stations.isin(changed)]
 
 # %% [markdown]
 # ## Claim 5: Hungarian staffing is the cheapest
@@ -361,9 +364,9 @@ runs = [ak.solve(line, method="mowoa", seed=seed) for seed in range(20)]
 pd.DataFrame([claims_in(run) for run in runs]).sum().to_frame("runs of 20")
 
 # %% [markdown]
-# Is that peculiar to our line, or to our readings? The kit has the same tests, on all of eqs. 6-11
-# for claim 2, and with a fall from end to end required for claim 3. We run them on two generated
-# lines, and add two milder readings [ours]:
+# Is that peculiar to our line, or to our readings? We run the kit's tests on two generated lines.
+# They are a little stricter than yours: claim 2 must meet all of eqs. 6-11, and claim 3 needs a
+# real fall from the first plan to the last. They also try two milder readings [ours]:
 #
 # - **Claim 1, as a trend:** each population curve's median over the last tenth is below its start,
 #   and within 5% of the tenth before.
