@@ -287,7 +287,7 @@ print(f"IGD+  {indicators.igd_plus(mowoa.points, proved.points):.2f}")
 #
 # - **Random weights** decodes as many whales as MOWOA, but draws each one afresh. A search should
 #   beat this.
-# - **Each rule alone** shows what the mixture adds.
+# - **Each of the three moves alone** shows what their mixture adds. The kit calls them `rules`.
 #
 # To keep the wait short, each gets 10 seeds and 100 generations, a fifth of a full run. Raise them
 # later, and see whether the verdicts hold. Who will win? Predict, then run.
@@ -377,7 +377,7 @@ answer = "a"
 check("p-value", answer)
 
 # %% [markdown]
-# On this line, **drawing weights at random beats MOWOA**, and by more than luck. No single rule can
+# On this line, **drawing weights at random beats MOWOA**, and by more than luck. No single move can
 # be told from the mixture of all three. Why do the whales do so badly?
 #
 # ## Beat it with a move
@@ -417,8 +417,9 @@ whose(scatter)
 verdicts({"MOWOA": scores["MOWOA"], "scatter": shares(move=scatter)})
 
 # %% [markdown]
-# One line beats all three of the whales' moves. Any function of that form plugs in as `move=`, and
-# a leader rule or an archive of yours as `leader=` or `archive=`.
+# One line of code beats the whales' three moves, though its median is only about that of random
+# weights. Any function of that form plugs in as `move=`, and a leader rule or an archive of yours
+# as `leader=` or `archive=`.
 #
 # ## Beat it with a decoder
 #
@@ -446,13 +447,14 @@ for plan in (slowest, decoded_again(slowest)):
 #
 # **Exercise `own-decoder`, in code.** Write a decoder of your own. The cell holds the kit's;
 # change it as you like, with your parts from notebook 4. The check only asks that yours gives a
-# plan for every whale, depends on the weights alone, and is not the kit's. Some ideas, not all of
-# which work:
+# plan for every whale, depends on the weights alone, and is not the kit's. A plan has exactly 12
+# stations, none of them empty. Some ideas, not all of which work:
 #
 # - Among the ready tasks, prefer those known to someone who also knows the task just placed.
 # - When the heaviest ready task does not fit the station, try a lighter one, as the classroom rules
 #   do.
-# - Task 40 always comes last, so its weight is idle. Let it say how loosely to cut.
+# - Task 40 always comes last, so its weight is idle. Let it say how loosely to cut:
+#   `decoding.fill_in_order(line, order, cycle_time)` cuts at any cycle time that is long enough.
 
 
 # %%
@@ -471,7 +473,10 @@ def own_decode(line, weights):
         ready = [task for task in waiting if placed.issuperset(line.predecessors[task])]
         preferred = [task for task in ready if task in related]
         order.append(max(preferred or ready, key=weight.get))
-        related = {task for known in line.skills.values() if order[-1] in known for task in known}
+        related = set()
+        for known in line.skills.values():
+            if order[-1] in known:
+                related.update(known)
     return ak.staffing.staff(line, decoding.cut_into_stations(line, order))
     ### END SOLUTION
 

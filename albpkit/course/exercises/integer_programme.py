@@ -46,7 +46,9 @@ def _layouts(rng: np.random.Generator) -> Iterator[tuple[Line, Layout]]:
                 yield line, moved
 
 
-def _fault(function: Any, line: Line, layout: Layout, allowed: bool, *more: float) -> str | None:
+def _fault(
+    function: Any, hint: str, line: Line, layout: Layout, allowed: bool, *more: float
+) -> str | None:
     """Whether the function's constraints are such, and treat this layout as they should."""
     model = Model()
     x = {(i, k): model.binary() for i in line.tasks for k in range(line.station_count)}
@@ -61,18 +63,20 @@ def _fault(function: Any, line: Line, layout: Layout, allowed: bool, *more: floa
     rows = [f"line = {shown(line)}", f"x for the layout {shown(layout)}"]
     rows += [f"cycle_time = {value}" for value in more]
     return (
-        "A layout is judged wrongly.\n  given:    "
+        f"A layout is judged wrongly. {hint}\n  given:    "
         + "\n            ".join(rows)
         + f"\n  expected: {verdicts[allowed]}\n  yours:    {verdicts[holds]}"
     )
 
 
 def _load_constraint() -> Open:
+    hint = "At every station, add up each task's time multiplied by its variable."
+
     def judge(function: Any, rng: np.random.Generator) -> str | None:
         for line, layout in _layouts(rng):
             longest = objectives.cycle_time(line, layout)
             for limit in (longest, longest - 1):
-                if fault := _fault(function, line, layout, longest <= limit, limit):
+                if fault := _fault(function, hint, line, layout, longest <= limit, limit):
                     return fault
         return None
 
@@ -81,9 +85,11 @@ def _load_constraint() -> Open:
 
 
 def _order_constraint() -> Open:
+    hint = "Write the station numbers of h and of i as two sums. Which may be the larger?"
+
     def judge(function: Any, rng: np.random.Generator) -> str | None:
         for line, layout in _layouts(rng):
-            if fault := _fault(function, line, layout, not violations(line, layout)):
+            if fault := _fault(function, hint, line, layout, not violations(line, layout)):
                 return fault
         return None
 
