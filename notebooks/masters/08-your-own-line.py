@@ -24,7 +24,8 @@ from albpkit.course import check, checked
 # | workers | `worker`, `skills`; or a matrix of marks | for the learning objective |
 #
 # Usual headings such as "Duration (s)" or 作业时间 are understood, and so are title rows and
-# totals. The quickest start is the template: the lamp line as a workbook, to type over.
+# totals. The quickest start is the template: the lamp line as a workbook, to type over. This cell
+# puts it in the folder `my-results`, beside the notebook.
 
 # %%
 folder = Path("my-results")
@@ -66,7 +67,8 @@ line
 
 # %% [markdown]
 # **Always look at what was understood.** Here `0:45` became 0.75 minutes, and `70-80` became two
-# tasks. A missing arrow is easier to see in the graph than in a table.
+# tasks. A missing arrow, which the kit's messages call an *arc*, is easier to see in the graph than
+# in a table.
 
 # %%
 ak.tables.tasks(line)
@@ -80,7 +82,7 @@ ax = ak.plots.precedence(line)
 #
 # - (a) Any task may come before any other.
 # - (b) Each task follows the one above it.
-# - (c) The kit guesses the arcs from the tasks' names.
+# - (c) The kit guesses the arrows from the tasks' names.
 
 # %%
 # Give "a", "b" or "c".
@@ -146,8 +148,9 @@ def takt_for(demand, shift_hours, break_minutes):
 takt_for = checked("takt-for", takt_for)
 
 # %% [markdown]
-# Given a takt, `solve` finds the fewest stations that meet it, and then the front on that many.
-# `certainty` says what is proved.
+# Given a takt, `solve` finds the fewest stations that meet it, and then the **front** on that many:
+# the plans that cannot get better in one objective without getting worse in another. `certainty`
+# says what is proved.
 
 # %%
 takt = takt_for(200, 8, 30)
@@ -180,8 +183,8 @@ check("headroom", answer)
 # **Worked.** A stool leaves the line every 2.2 minutes, and 450 / 2.2 = 204.5.
 
 # %% [markdown]
-# That is little to spare. To ask whether a given count is enough, give both. At 220 a shift it is
-# not, and the kit says what would do:
+# That is little to spare. To ask whether some stations are enough, give both `takt` and `stations`.
+# At 220 a shift, three are not, and the kit says what would do:
 
 # %%
 try:
@@ -195,7 +198,8 @@ except ak.InputError as error:
 #
 # $$CT \ge \max\left(\max_i t_i,\ \frac{\sum_i t_i}{n}\right)$$
 #
-# The kit's bound also counts the long tasks that must share a station.
+# The kit's bound can be higher. Here every load is a multiple of 0.05 minutes, so it rounds up to
+# that.
 
 # %%
 ak.compare_station_counts(line, counts=[2, 3, 4, 5])
@@ -206,7 +210,8 @@ ak.compare_station_counts(line, counts=[2, 3, 4, 5])
 # A new jig could take 0.1 minutes off one task. On three stations, which task should get it? A line
 # never changes, but `line.replace(times=...)` makes a copy with other times.
 #
-# **Exercise `what-if`, in code.** `dict(line.times)` gives a dictionary that you may change.
+# **Exercise `what-if`, in code.** `times` must hold every task, not only the one that changes.
+# `dict(line.times)` gives a dictionary of them all, which you may change.
 
 
 # %%
@@ -301,7 +306,8 @@ ak.read_result(folder / "stool.json").chosen
 #
 # Take the tabs in turn. Under **Read**, upload a workbook or CSV file, or paste cells from a
 # spreadsheet, and give the stations, the takt or the demand. **Check** the graph and the tables.
-# Then **Solve**, choose a plan, and save it. The file appears beside this notebook.
+# Then **Solve**, pick a plan from the list, and save it. The file appears beside this notebook. The
+# weights and the *knee* can help you pick: [notebook 6](06-pareto-trade-offs.ipynb) explains them.
 
 # %%
 ak.widgets.OwnLine(line)

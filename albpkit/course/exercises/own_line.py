@@ -20,10 +20,10 @@ def _no_predecessors() -> Choice:
     return Choice(
         right="b",
         hints={
-            "a": "With no arcs, the solver may pack before it assembles.",
+            "a": "With no arrows, the solver may pack before it assembles.",
             "c": "The kit does not guess: a wrong guess would look like a valid plan.",
         },
-        reason="Today's order is known to work. It may hide better plans, so find the true arcs.",
+        reason="Today's order is known to work. It may hide better plans, so find the true arrows.",
     )
 
 
@@ -64,6 +64,7 @@ def _headroom() -> Value:
         slips={
             "That is the demand. The line runs at its cycle time, not at the takt.": 200,
             "The last of those stools would not be finished.": math.ceil(stools),
+            "Count only the whole stools.": stools,
         },
         reason="The slowest station sets the pace, so the output is the time over the cycle time.",
     )
