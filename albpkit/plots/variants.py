@@ -122,4 +122,4 @@ def u_line(line: Line, places: Layout, *, ax: Axes | None = None) -> Axes:
             ax.text(k, height, " ".join(tasks), bbox=box, **style.CENTRED)
     ax.set(xlim=(0.1, stations + 0.9), ylim=(-1.6, 1.6), xticks=[], yticks=[])
     ax.spines[:].set_visible(False)
-    return style.finish(ax, "A U-line from above: each worker serves both legs", line)
+    return style.finish(ax, "A U-line from above: a worker can reach both legs", line)

@@ -12,7 +12,7 @@ import math
 
 import albpkit as ak
 from albpkit.course import check, checked, whose
-from albpkit.course.priorities import followers, longest, positional_weight, ready
+from albpkit.course.priorities import followers, longest, most_followers, positional_weight, ready
 from albpkit.plots import variants
 
 line = ak.load("small")
@@ -208,8 +208,8 @@ check("empty-window", answer)
 # ## Two models on one line
 #
 # The factory now makes 450 basic lamps and 150 smart ones in a shift, mixed on one line at the same
-# takt of 44 s. A smart lamp has more wiring, a shade and a dimmer J, but no felt. These numbers are
-# model-written too.
+# takt of 44 s. A smart lamp takes longer over E, F and H, and adds G and a dimmer J, but has no B.
+# These numbers are model-written too.
 
 # %%
 models = {
@@ -541,7 +541,7 @@ best_u = with_fewest_stations(u_layouts)
 
 whose(u_ready, fold)
 print(f"the best: {len(best_straight)} stations in a straight line, {len(fold(best_u))} in a U")
-for priority in (my_priority, longest):
+for priority in (my_priority, longest, most_followers):
     straight = balance(line, priority, takt)
     bent = balance(line, priority, takt, ready=u_ready)
     in_order = unfold(line, bent) in every_layout(line, 2 * len(bent))

@@ -53,7 +53,7 @@ def _weighted_times() -> Code:
     return Code(
         kit=weighted_times,
         cases=cases,
-        hint="A model's share is its demand over the whole demand. Shares add up to 1.",
+        hint="Take every task of every model. A model's share is its demand over the whole demand.",
         slips={"Weigh each model by its demand.": unweighted},
         reason="A layout that fits these times gets through the shift's work in a shift.",
     )

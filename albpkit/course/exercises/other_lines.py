@@ -63,7 +63,7 @@ def _window() -> Code:
         kit=window,
         cases=cases,
         labels=("The earliest station", "The latest station"),
-        hint="The task's own time counts in both sums, and both quotients are rounded up.",
+        hint="Count the task's own time in both sums, round both up, and mind the + 1 in L.",
         reason="What comes before a task needs room, and so does what comes after it.",
     )
 
@@ -108,6 +108,7 @@ def _parallel_on_paper() -> Value:
         expected=(count, count * 30 - 70, 70 / count),
         labels=("The number of copies", "The spare time", "The time between units"),
         hint="Each copy has as many takts for a unit as there are copies. They finish in turn.",
+        slips={"That is the takt. Flat out, no copy waits.": (count, count * 30 - 70, 30)},
         reason="Each of three copies has 90 s for a unit, and together they finish three in 70 s.",
     )
 
