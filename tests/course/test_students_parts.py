@@ -1,4 +1,4 @@
-"""Notebooks 3 to 8: the parts add up, likely mistakes are caught, and the prose's counts hold."""
+"""Notebooks 1 to 8: the parts add up, likely mistakes are caught, and the prose's counts hold."""
 
 import ast
 from functools import cache
@@ -42,6 +42,8 @@ def test_the_students_mowoa_gives_the_kits_front(seed, connector):
 
 
 MISTAKES = [
+    ("01", "pick", "pick", "in ready(line, placed) if", "in ready(line, placed)[::-1] if", "tie"),
+    ("02", "reduce-columns", "reduce_columns", "(matrix.T).T", "(matrix.T)", "back with `.T`"),
     ("03", "encircle", "encircle", "np.abs(C * leader - x)", "(C * leader - x)", "absolute"),
     ("03", "spiral", "spiral", "b * turn", "turn", "exponent"),
     ("03", "move-whale", "move_whale", "abs(A) < 1", "A < 1", "'encircle'"),
@@ -65,6 +67,7 @@ MISTAKES = [
     ("07", "load-constraint", "loads_fit", "load <= cycle_time", "True", "list of constraints"),
     ("07", "order-constraint", "predecessors_first", "[h] <=", "[h] + 1 <=", "expected: allowed"),
     ("07", "order-constraint", "predecessors_first", "[h] <=", "[h] - 1 <=", "yours:    allowed"),
+    ("07", "order-constraint", "predecessors_first", "[h] <=", "[h] >=", "Which may be"),
     ("07", "hypervolume", "hypervolume", "right = x", "pass", "overlap"),
     ("07", "win-rate", "win_rate", "wins += 0.5", "pass", "half a win"),
     ("07", "own-decoder", "own_decode", "preferred or ready", "ready", "same plans as the kit"),

@@ -1,10 +1,12 @@
 """What the widgets do in the kernel. These tests run on ipywidgets 7 and 8 alike."""
 
 import html
+import io
 import re
 
 import numpy as np
 import pytest
+from PIL import Image
 from scipy.optimize import linear_sum_assignment
 
 import albpkit as ak
@@ -85,6 +87,15 @@ def test_the_stepper_ends_by_saying_who_stands_where(maximize):
     assert (stepper.step.value, said(stepper)) == (1, "")
 
 
+def test_a_preset_can_be_chosen_again_after_another_matrix():
+    stepper = widgets.HungarianStepper()
+    first = stepper.matrix.value
+    stepper.matrix.value = "1 2\n3 4"
+    assert stepper.preset.value is None
+    stepper.preset.index = 0
+    assert stepper.matrix.value == first
+
+
 def test_the_size_of_a_and_the_rule_go_together():
     move = widgets.WhaleMove()
     for size, rule in [(2, "random_search"), (-0.95, "encircle"), (-1, "random_search")]:
@@ -133,6 +144,13 @@ def test_the_chooser_says_why_and_warns_of_a_broken_limit(proved):
     chooser.limits[0].value = "1"
     assert "No plan is within" in said(chooser)
     assert "outside your limits" in said(chooser)
+
+
+def test_the_choosers_colour_bar_keeps_its_title_beside_long_numbers(small):
+    in_minutes = small.replace(times={task: time / 100 for task, time in small.times.items()})
+    chooser = widgets.PlanChooser(ak.solve(in_minutes, "exact"))
+    picture = np.asarray(Image.open(io.BytesIO(chooser.picture.value)))
+    assert (picture[:, -3:] == 255).all()
 
 
 def test_the_chooser_opens_on_the_plan_that_was_chosen(proved):
@@ -191,7 +209,7 @@ def test_the_last_line_goes_when_the_next_is_unreadable(own):
 @pytest.mark.parametrize(
     ("tasks", "workers", "advice"),
     [
-        (TASKS, "", 'box "stations"'),
+        (TASKS, "", 'Give it in the box "stations", or a takt in the box "takt".'),
         ("task,time\nA,1\nB,2\n", "", 'listed in the box "precedence"'),
         ("task,time\nA,1\nB,2\n", "", '"Upload precedence"'),
         (TASKS, "worker,skills\nAl,A B\nBo,C\n", '"Upload learning"'),
@@ -203,6 +221,12 @@ def test_errors_name_boxes_and_not_flags(own, tasks, workers, advice):
     paste(own, workers, "workers")
     assert advice in said(own.reader)
     assert not re.search("--|Python", said(own.reader))
+
+
+def test_a_fault_in_a_box_names_no_file_while_the_example_is_in_use(own):
+    own.reader.takt.value = "0"
+    assert "above 0" in said(own.reader)
+    assert ".xlsx" not in said(own.reader)
 
 
 def test_the_readers_questions_can_be_answered_one_after_another(own):
