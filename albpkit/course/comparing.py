@@ -50,7 +50,8 @@ def _written(value: Any) -> str:
         return "{" + ", ".join(entries) + "}"
     if isinstance(value, Line):
         arcs = {task: before for task, before in value.predecessors.items() if before}
-        return f"a line with times {shown(value.times)} and predecessors {shown(arcs)}"
+        what = f"a {value.stations}-station line" if value.stations else "a line"
+        return f"{what} with times {shown(value.times)} and predecessors {shown(arcs)}"
     if isinstance(value, np.random.Generator):
         return "a random generator"
     if callable(value):

@@ -98,7 +98,7 @@ class Code:
         except Unattempted:
             raise
         except (Exception, EndlessLoop, SystemExit) as error:
-            return f"{describe(error, function)}\n{table}"
+            return f"{describe(error, function)}\n{self.hint}\n{table}"
         found = self._wrong_result(result, expected, case)
         if found:
             return f"{found}\n{table}\n  yours:    {shown(result)}"

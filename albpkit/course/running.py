@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 MOST_LINES = 2_000_000  # about a second; counted and not timed, so that all machines agree
+MOST_ERROR_LINES = 4  # one slip can break a constraint for every task
 
 
 class Unattempted(Exception):
@@ -49,7 +50,10 @@ def describe(error: BaseException, function: Any = None) -> str:
     """The error in a sentence, with the line of the student's that raised it."""
     if isinstance(error, EndlessLoop):
         return "It does not seem to end. Does every turn of the loop bring it nearer to stopping?"
-    text = f"It raised {type(error).__name__}: {error}"
+    said = str(error).split("\n")
+    if len(said) > MOST_ERROR_LINES:
+        said = [*said[:MOST_ERROR_LINES], "..."]
+    text = f"It raised {type(error).__name__}: " + "\n".join(said)
     cell = getattr(getattr(function, "__code__", None), "co_filename", None)
     lines = [frame.line for frame in extract_tb(error.__traceback__) if frame.filename == cell]
     if lines and lines[-1]:

@@ -76,7 +76,8 @@ def check_workers(line: Line, layout: Layout, workers: Sequence[str | None]) -> 
 def check_stations(line: Line, layout: Layout) -> Iterator[Violation]:
     """Our additions: the line's number of stations, none empty, and only the line's tasks."""
     if line.stations is not None and len(layout) != line.stations:
-        yield Violation(None, f"the plan has {len(layout)} stations, the line {line.stations}")
+        counts = f"the plan has {len(layout)} stations, but the line has {line.stations}"
+        yield Violation(None, counts)
     for k, tasks in enumerate(layout, 1):
         if len(tasks) == 0:
             yield Violation(None, f"station {k} is empty")

@@ -197,3 +197,13 @@ def test_a_students_version_holds_nothing_of_the_solution(tmp_path):
     master.write_text(MASTER.replace("checked", "print"))
     with pytest.raises(ValueError, match="No check cell"):
         build(master, "student")
+
+
+def test_code_that_raises_gets_the_hint_and_the_start_of_a_long_error():
+    def failing(matrix):
+        raise ak.InputError("\n".join(f"problem {number}" for number in range(35)))
+
+    text = check("reduce-rows", failing).text
+    assert find("reduce-rows").hint in text
+    assert "problem 3\n...\n" in text
+    assert "problem 4" not in text

@@ -85,7 +85,10 @@ def _station_row() -> Code:
         kit=station_row,
         cases=cases,
         labels=("The load", "The tasks to learn", "The learning time"),
-        hint="Add the times of all the tasks, but the learning times of the new ones only.",
+        hint=(
+            "Add the times of all the tasks, but the learning times of the new ones only. "
+            'The line is `ak.load("small")`: see its `skills` and `learning_times`.'
+        ),
         reason="CT is the largest of these loads, and WSI the sum of these learning times.",
     )
 
