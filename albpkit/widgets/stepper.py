@@ -41,7 +41,6 @@ class HungarianStepper(View):
         super().__init__()
         presets = PRESETS if cost is None else {"given": _typed(checked_matrix(cost)), **PRESETS}
         self._labels = {presets.get("given"): (row_labels, column_labels)}
-        self._preset_texts = set(presets.values())
         self._rng = np.random.default_rng(0)
         self.preset = dropdown("preset", list(presets.items()), "22em")
         self.matrix = w.Textarea(
@@ -75,7 +74,8 @@ class HungarianStepper(View):
 
     def _start(self, text: str) -> None:
         self.matrix.value = text
-        self.preset.value = text if text in self._preset_texts else None
+        is_preset = text in dict(self.preset.options).values()
+        self.preset.value = text if is_preset else None
         self.step.value = 1
 
     def _go(self, steps: int) -> None:

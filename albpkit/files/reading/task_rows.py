@@ -111,14 +111,13 @@ class _Sieve:
         """As `write_line` leaves a task. A stored line opens whole, whatever its times sum to."""
         if not self.has_our_header or self.total or self._stands_apart(row):
             return False
-        task = row.at(self.ids_at)
-        name = row.at(self.name_at)
-        if not task or self._time(row) is None or self._has_a_totals_learning(row):
+        if not row.at(self.ids_at) or self._time(row) is None or self._has_a_totals_learning(row):
             return False
-        if says_total(task) or says_total(name) or _SETTING.fullmatch(key(split_unit(task)[0])):
+        titles = self._titles(row)
+        if any(map(says_total, titles)) or _SETTING.fullmatch(self._label(row)):
             return False
         could_be_total = self._adds_up(row) or row is self.table.rows[-1]
-        return not (could_be_total and (mentions_total(task) or mentions_total(name)))
+        return not (could_be_total and any(map(mentions_total, titles)))
 
     def _has_a_totals_learning(self, row: Row) -> bool:
         """In a total that was added to a template, the learning time is blank or a sum too."""
@@ -206,7 +205,7 @@ class _Sieve:
 
     def _is_note(self, row: Row) -> bool:
         task = row.at(self.ids_at)
-        word = key(split_unit(task or row.at(row.filled[0]))[0])
+        word = self._label(row)
         if _SETTING.fullmatch(word) or (self.total and _STATISTIC.fullmatch(word)):
             return True
         if len(row.filled) == 1 and _FOOTNOTE.match(row.at(row.filled[0])):
@@ -263,6 +262,10 @@ class _Sieve:
 
     def _time(self, row: Row) -> float | None:
         return rough_time(row.at(self.time_at))
+
+    def _label(self, row: Row) -> str:
+        """Its id, or else its first cell, as a key with no unit."""
+        return key(split_unit(row.at(self.ids_at) or row.at(row.filled[0]))[0])
 
     def _titles(self, row: Row) -> list[str]:
         """Where a row would say that it is a total."""
